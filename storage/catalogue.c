@@ -1,0 +1,177 @@
+#include "storage/catalogue.h"
+
+#include "storage/facts.h"
+#include "storage/observations.h"
+#include "storage/query.h"
+
+#include <string.h>
+
+static bool update_revision(Store *store, SeriesId series, Error *error)
+{
+    Fingerprint revision = 0;
+    Query query = QUERY(store,
+                        "SELECT id FROM journal WHERE entry NOT IN undone AND entry IN ("
+                        "SELECT entry FROM edition WHERE series = ?1 UNION "
+                        "SELECT entry FROM decision WHERE series = ?1) ORDER BY entry",
+                        sql_integer(series));
+    while (query_row(&query))
+        revision = fingerprint_text(revision, column_text(&query, 0));
+    return query_finish(&query, error) &&
+           EXECUTE(store, error, "UPDATE series SET revision = ? WHERE series = ?",
+                   sql_integer((int64_t)revision), sql_integer(series));
+}
+
+static bool update_extent(Store *store, SeriesId id, Error *error)
+{
+    Series series;
+    if (!observations_load(store, id, ALL_DAYS, &series, error))
+        return false;
+    DaySpan span = series_value_span(&series);
+    int count = series_value_count(&series);
+    series_free(&series);
+    return EXECUTE(
+        store, error,
+        "UPDATE series SET first_day = ?, last_day = ?, value_count = ? WHERE series = ?",
+        sql_integer(span.first), sql_integer(span.last), sql_integer(count), sql_integer(id));
+}
+
+static bool update_series(Store *store, EntryNumber entry, Error *error)
+{
+    Query query = QUERY(store,
+                        "SELECT series, 1 FROM edition WHERE entry = ?1 UNION SELECT series, 0 "
+                        "FROM decision WHERE entry = ?1",
+                        sql_integer(entry));
+    bool ok = true;
+    while (ok && query_row(&query)) {
+        SeriesId series = column_integer(&query, 0);
+        bool has_edition = column_integer(&query, 1) != 0;
+        ok = update_revision(store, series, error) &&
+             (!has_edition || update_extent(store, series, error));
+    }
+    return query_finish(&query, error) && ok;
+}
+
+/* The best fact in force about one field. */
+#define BEST(field, table, key, owner)                                                             \
+    "(SELECT " field " FROM " table " f WHERE f." key " = " owner "." key " AND " field            \
+    " IS NOT NULL AND entry NOT IN undone ORDER BY rank DESC, f.rowid DESC LIMIT 1)"
+#define OF_SOURCE(field) BEST("f." field, "source_fact", "source", "series")
+#define OF_STATION(field) BEST("f." field, "station_fact", "station", "known")
+
+// clang-format off
+static const char PLACE_SERIES[] =
+    "UPDATE series SET station = " OF_SOURCE("station") ","
+    " provider = " OF_SOURCE("provider") ","
+    " kind = coalesce(" OF_SOURCE("kind") ", 'participant'),"
+    " permission = coalesce(" OF_SOURCE("permission") ", 'public')"
+    " WHERE source IN (SELECT source FROM source_fact WHERE entry = ?)";
+
+static const char LIST_STATIONS[] =
+    "INSERT INTO station SELECT station,"
+    OF_STATION("name") "," OF_STATION("country") ","
+    OF_STATION("latitude") "," OF_STATION("longitude") "," OF_STATION("height")
+    " FROM (SELECT station FROM series WHERE value_count > 0 AND station IS NOT NULL UNION"
+    " SELECT station FROM station_fact WHERE rank >= ? AND entry NOT IN undone) known";
+// clang-format on
+
+bool catalogue_update(Store *store, EntryNumber entry, Error *error)
+{
+    int64_t has_facts;
+    if (!update_series(store, entry, error) ||
+        !sql_select_integer(store, &has_facts, error,
+                            "SELECT action = 'import' FROM journal WHERE entry = ?",
+                            ARGUMENTS(sql_integer(entry))))
+        return false;
+    return !has_facts || (EXECUTE(store, error, PLACE_SERIES, sql_integer(entry)) &&
+                          sql_script(store, "DELETE FROM station", error) &&
+                          EXECUTE(store, error, LIST_STATIONS, sql_integer(RANK_USER)));
+}
+
+static bool load_stations(Store *store, StationList *stations, Error *error)
+{
+    Query query = query_start(store,
+                              "SELECT station, coalesce(name, station), country, latitude, "
+                              "longitude, height FROM station ORDER BY station",
+                              NULL);
+    while (query_row(&query)) {
+        Place place = {column_real(&query, 3), column_real(&query, 4), column_real(&query, 5)};
+        if (!place_is_possible(place))
+            query_reject(&query);
+        PUSH(*stations, (Station){
+                            .id = copy_text(column_text(&query, 0)),
+                            .name = copy_text(column_text(&query, 1)),
+                            .country = copy_text(column_text(&query, 2)),
+                            .place = place,
+                            .span = NO_DAYS,
+                        });
+    }
+    return query_finish(&query, error);
+}
+
+static void add_series(Station *station, Query *query)
+{
+    SeriesInfo info = {
+        .id = column_integer(query, 1),
+        .source = copy_text(column_text(query, 3)),
+        .provider = copy_text(column_text(query, 4)),
+        .kind = (SeriesKind)column_choice(query, 5, KIND_NAMES, KIND_COUNT),
+        .permission = (Permission)column_choice(query, 6, PERMISSION_NAMES, PERMISSION_COUNT),
+        .span = {column_bounded(query, 7, FIRST_DAY, LAST_DAY),
+                 column_bounded(query, 8, FIRST_DAY, LAST_DAY)},
+        .value_count = column_bounded(query, 9, 1, span_length(ALL_DAYS)),
+        .revision = (Fingerprint)column_integer(query, 10),
+    };
+    if (!element_find(column_text(query, 2), &info.element))
+        query_reject(query);
+    PUSH(station->series, info);
+    station->elements |= ELEMENT_BIT(info.element);
+    station->span = span_union(station->span, info.span);
+}
+
+static int compare_series(const void *left, const void *right)
+{
+    const SeriesInfo *a = left, *b = right;
+    if (a->element != b->element)
+        return COMPARE(a->element, b->element);
+    return a->kind != b->kind ? COMPARE(a->kind, b->kind) : strcmp(a->source, b->source);
+}
+
+static bool load_series(Store *store, StationList *stations, Error *error)
+{
+    Query query = query_start(store,
+                              "SELECT station, series, element, source, provider, kind, "
+                              "permission, first_day, last_day, value_count, revision FROM series "
+                              "WHERE value_count > 0 ORDER BY station",
+                              NULL);
+    size_t at = 0;
+    while (query_row(&query)) {
+        while (at < stations->count && strcmp(stations->items[at].id, column_text(&query, 0)) != 0)
+            at++;
+        if (at < stations->count)
+            add_series(&stations->items[at], &query);
+        else
+            query_reject(&query);
+    }
+    FOR_EACH (Station, station, *stations)
+        SORT(station->series, compare_series);
+    return query_finish(&query, error);
+}
+
+bool catalogue_load(Store *store, StationList *stations, Error *error)
+{
+    *stations = (StationList){0};
+    if (load_stations(store, stations, error) && load_series(store, stations, error))
+        return true;
+    station_list_free(stations);
+    return false;
+}
+
+bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Error *error)
+{
+    int64_t stored;
+    bool ok =
+        sql_select_integer(store, &stored, error, "SELECT revision FROM series WHERE series = ?",
+                           ARGUMENTS(sql_integer(series)));
+    *revision = (Fingerprint)stored;
+    return ok;
+}

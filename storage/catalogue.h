@@ -1,0 +1,18 @@
+/* The stations and series as they stand now, derived from the facts, editions and decisions that
+ * are in force. */
+#ifndef STORAGE_CATALOGUE_H
+#define STORAGE_CATALOGUE_H
+
+#include "storage/journal.h"
+#include "storage/model/station.h"
+
+/* Derives again whatever `entry` touches, after it was made, undone or redone. */
+bool catalogue_update(Store *store, EntryNumber entry, Error *error);
+
+/* Every station with its series, in the byte order of their ids. */
+bool catalogue_load(Store *store, StationList *stations, Error *error);
+
+/* The digest of the series' editions and decisions, as the file has it now. */
+bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Error *error);
+
+#endif

@@ -1,0 +1,107 @@
+#include "storage/journal.h"
+
+#include "storage/catalogue.h"
+#include "storage/query.h"
+
+#include <pwd.h>
+#include <unistd.h>
+
+const char *const ACTION_NAMES[ACTION_COUNT] = {"import", "override", "set", "undo", "redo"};
+
+static const char *author(void)
+{
+    const char *chosen = getenv("CLIMDESK_USER");
+    if (chosen && *chosen)
+        return chosen;
+    const struct passwd *user = getpwuid(getuid());
+    return user ? user->pw_name : "unknown";
+}
+
+bool journal_next(Store *store, EntryNumber *number, Error *error)
+{
+    return sql_select_integer(store, number, error,
+                              "SELECT coalesce(max(entry), 0) + 1 FROM journal", NULL);
+}
+
+bool journal_append(Store *store, Action action, const char *summary, const char *reason,
+                    Error *error)
+{
+    return EXECUTE(
+               store, error,
+               "INSERT INTO journal (id, time, author, action, summary, reason) "
+               "VALUES (lower(hex(randomblob(16))), strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, ?, ?)",
+               sql_text(author()), sql_text(ACTION_NAMES[action]), sql_text(summary),
+               sql_text(reason)) &&
+           catalogue_update(store, sqlite3_last_insert_rowid(store->db), error);
+}
+
+static const char UNDO_TARGET[] =
+    "SELECT entry FROM journal WHERE target IS NULL AND entry NOT IN undone "
+    "ORDER BY entry DESC LIMIT 1";
+
+/* The latest undo since the last real action whose target is still undone. */
+static const char REDO_TARGET[] =
+    "SELECT target FROM journal WHERE action = 'undo' AND target IN undone "
+    "AND entry > (SELECT max(entry) FROM journal WHERE target IS NULL) "
+    "ORDER BY entry DESC LIMIT 1";
+
+bool journal_step(Store *store, Action direction, EntryNumber *target, Error *error)
+{
+    bool undo = direction == ACTION_UNDO;
+    if (!sql_select_integer(store, target, error, undo ? UNDO_TARGET : REDO_TARGET, NULL))
+        return false;
+    if (!*target)
+        return FAIL(error, "There is nothing to %s.", ACTION_NAMES[direction]);
+    return EXECUTE(store, error,
+                   "INSERT INTO journal (id, time, author, action, target, summary, reason) "
+                   "SELECT lower(hex(randomblob(16))), strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, "
+                   "entry, summary, '' FROM journal WHERE entry = ?",
+                   sql_text(author()), sql_text(ACTION_NAMES[direction]), sql_integer(*target)) &&
+           EXECUTE(store, error,
+                   undo ? "INSERT INTO undone VALUES (?)" : "DELETE FROM undone WHERE entry = ?",
+                   sql_integer(*target)) &&
+           catalogue_update(store, *target, error);
+}
+
+bool journal_load(Store *store, EntryNumber first, EntryNumber last, EntryList *entries,
+                  Error *error)
+{
+    *entries = (EntryList){0};
+    Query query = QUERY(store,
+                        "SELECT j.entry, action, j.entry IN undone, id, time, author, summary, "
+                        "reason, min(station), min(element) FROM journal j "
+                        "LEFT JOIN decision d ON d.entry = coalesce(j.target, j.entry) "
+                        "LEFT JOIN series USING (series) "
+                        "WHERE j.entry BETWEEN ? AND ? GROUP BY j.entry ORDER BY j.entry",
+                        sql_integer(first), sql_integer(last));
+    while (query_row(&query)) {
+        PUSH(*entries, (Entry){
+                           .number = column_integer(&query, 0),
+                           .action = (Action)column_choice(&query, 1, ACTION_NAMES, ACTION_COUNT),
+                           .undone = column_integer(&query, 2) != 0,
+                           .id = copy_text(column_text(&query, 3)),
+                           .time = copy_text(column_text(&query, 4)),
+                           .author = copy_text(column_text(&query, 5)),
+                           .summary = copy_text(column_text(&query, 6)),
+                           .reason = copy_text(column_text(&query, 7)),
+                           .station = copy_text(column_text(&query, 8)),
+                           .element = copy_text(column_text(&query, 9)),
+                       });
+    }
+    if (query_finish(&query, error))
+        return true;
+    entry_list_free(entries);
+    return false;
+}
+
+void entry_list_free(EntryList *entries)
+{
+    FOR_EACH (Entry, entry, *entries) {
+        char *const texts[] = {entry->id,     entry->time,    entry->author, entry->summary,
+                               entry->reason, entry->station, entry->element};
+        for (size_t i = 0; i < COUNT_OF(texts); i++)
+            free(texts[i]);
+    }
+    free(entries->items);
+    *entries = (EntryList){0};
+}

@@ -1,0 +1,43 @@
+#include "storage/model/station.h"
+
+#include <math.h>
+
+const char *const KIND_NAMES[KIND_COUNT] = {"participant", "synop"};
+const char *const PERMISSION_NAMES[PERMISSION_COUNT] = {"public", "non-public"};
+
+bool place_has_position(Place place)
+{
+    return !isnan(place.latitude) && !isnan(place.longitude);
+}
+
+bool place_is_possible(Place place)
+{
+    return !(fabs(place.latitude) > 90 || place.longitude < -180 || place.longitude > 360 ||
+             place.height < -500 || place.height > 9000);
+}
+
+void station_list_free(StationList *stations)
+{
+    FOR_EACH (Station, station, *stations) {
+        FOR_EACH (SeriesInfo, series, station->series) {
+            free(series->source);
+            free(series->provider);
+        }
+        free(station->series.items);
+        free(station->id);
+        free(station->name);
+        free(station->country);
+    }
+    free(stations->items);
+    *stations = (StationList){0};
+}
+
+void station_events_free(StationEvents *events)
+{
+    FOR_EACH (StationEvent, event, *events) {
+        free(event->kind);
+        free(event->note);
+    }
+    free(events->items);
+    *events = (StationEvents){0};
+}

@@ -1,0 +1,64 @@
+/* Stations, and what is known of their series without loading any values. */
+#ifndef STORAGE_MODEL_STATION_H
+#define STORAGE_MODEL_STATION_H
+
+#include "storage/model/date.h"
+#include "storage/model/element.h"
+#include "storage/model/fingerprint.h"
+
+typedef enum { KIND_PARTICIPANT, KIND_SYNOP, KIND_COUNT } SeriesKind;
+typedef enum { PERMISSION_PUBLIC, PERMISSION_NON_PUBLIC, PERMISSION_COUNT } Permission;
+
+extern const char *const KIND_NAMES[KIND_COUNT];
+extern const char *const PERMISSION_NAMES[PERMISSION_COUNT];
+
+typedef int64_t SeriesId;
+
+typedef struct {
+    SeriesId id;
+    Element element;
+    char *source; /* with the element, it names the series in any database: "eca:121046" */
+    char *provider;
+    SeriesKind kind;
+    Permission permission;
+    DaySpan span; /* from the first to the last imported value */
+    int value_count;
+    Fingerprint revision; /* of the editions and decisions in force */
+} SeriesInfo;
+
+/* Each part is NaN when unknown. */
+typedef struct {
+    double latitude, longitude, height;
+} Place;
+
+#define UNKNOWN_PLACE ((Place){NAN, NAN, NAN})
+
+typedef struct {
+    char *id;
+    char *name; /* the id, if nobody has named it */
+    char *country;
+    Place place;
+    LIST(SeriesInfo) series; /* by element, then participant before SYNOP, then source */
+    ElementSet elements;
+    DaySpan span;
+} Station;
+
+typedef LIST(Station) StationList;
+
+/* A dated move, instrument change or the like. */
+typedef struct {
+    Day day;
+    char *kind;
+    char *note;
+} StationEvent;
+
+typedef LIST(StationEvent) StationEvents;
+
+bool place_has_position(Place place);
+/* Whether the known parts lie on Earth. */
+bool place_is_possible(Place place);
+
+void station_list_free(StationList *stations);
+void station_events_free(StationEvents *events);
+
+#endif

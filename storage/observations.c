@@ -1,0 +1,114 @@
+#include "storage/observations.h"
+
+#include "storage/block.h"
+#include "storage/query.h"
+
+enum { BLOCK_DAYS = 8192 };
+
+bool observations_series(Store *store, const char *source, Element element, SeriesId *series,
+                         Error *error)
+{
+    const Argument *key = ARGUMENTS(sql_text(source), sql_text(ELEMENTS[element].code));
+    return sql_execute(store, error, "INSERT OR IGNORE INTO series (source, element) VALUES (?, ?)",
+                       key) &&
+           sql_select_integer(store, series, error,
+                              "SELECT series FROM series WHERE source = ? AND element = ?", key);
+}
+
+bool observations_add_edition(Store *store, EntryNumber entry, FileId file, SeriesId series,
+                              const Series *edition, Error *error)
+{
+    DaySpan span = series_span(edition);
+    if (!EXECUTE(store, error, "INSERT INTO edition VALUES (NULL, ?, ?, ?, ?, ?)",
+                 sql_integer(entry), sql_integer(series), sql_integer(file),
+                 sql_integer(span.first), sql_integer(span.last)))
+        return false;
+    int64_t id = sqlite3_last_insert_rowid(store->db);
+    Codec codec = {0};
+    Buffer block = {0};
+    Query insert = query_start(store, "INSERT INTO block VALUES (?, ?, ?, ?)", NULL);
+    for (Day first = span.first; first <= span.last; first += BLOCK_DAYS) {
+        DaySpan part = {first, MIN(first + BLOCK_DAYS - 1, span.last)};
+        block_encode(&codec, edition, part, &block);
+        query_repeat(&insert, ARGUMENTS(sql_integer(id), sql_integer(part.first),
+                                        sql_integer(part.last), sql_blob(&block)));
+    }
+    buffer_free(&block);
+    codec_free(&codec);
+    return query_finish(&insert, error);
+}
+
+static void lay_over(Series *series, const Series *block)
+{
+    DaySpan shared = span_overlap(series_span(series), series_span(block));
+    int to = shared.first - series->first, from = shared.first - block->first;
+    for (int left = span_length(shared); left > 0; left--, to++, from++) {
+        if (block->marks[from] & MARK_STATED) {
+            series->values[to] = block->values[from];
+            series->marks[to] = block->marks[from];
+        }
+    }
+}
+
+static DaySpan column_span(Query *query, int column)
+{
+    return (DaySpan){column_bounded(query, column, FIRST_DAY, LAST_DAY),
+                     column_bounded(query, column + 1, FIRST_DAY, LAST_DAY)};
+}
+
+typedef struct {
+    int64_t id;
+    DaySpan span; /* the part that is wanted */
+} Edition;
+
+static bool load_edition(Store *store, Codec *codec, const Edition *edition, Series *series,
+                         Error *error)
+{
+    Query query = QUERY(store,
+                        "SELECT first_day, last_day, data FROM block WHERE edition = ? AND "
+                        "last_day >= ? AND first_day <= ? ORDER BY first_day",
+                        sql_integer(edition->id), sql_integer(edition->span.first),
+                        sql_integer(edition->span.last));
+    Day next = edition->span.first;
+    while (query_row(&query)) {
+        size_t length;
+        const void *data = column_blob(&query, 2, &length);
+        DaySpan span = column_span(&query, 0);
+        Series block;
+        if (span.first > next || !block_decode(codec, data, length, span, &block))
+            break;
+        lay_over(series, &block);
+        series_free(&block);
+        next = span.last + 1;
+    }
+    if (query.status == SQLITE_OK && next <= edition->span.last)
+        query_reject(&query); /* a lost block must not pass for missing days */
+    return query_finish(&query, error);
+}
+
+bool observations_load(Store *store, SeriesId id, DaySpan wanted, Series *series, Error *error)
+{
+    LIST(Edition) editions = {0};
+    DaySpan span = NO_DAYS;
+    Query query = QUERY(store,
+                        "SELECT edition, first_day, last_day FROM edition WHERE series = ? AND "
+                        "entry NOT IN undone ORDER BY edition",
+                        sql_integer(id));
+    while (query_row(&query)) {
+        Edition edition = {column_integer(&query, 0), span_overlap(column_span(&query, 1), wanted)};
+        if (span_length(edition.span)) {
+            PUSH(editions, edition);
+            span = span_union(span, edition.span);
+        }
+    }
+    bool ok = query_finish(&query, error);
+    Codec codec = {0};
+    *series = series_new(span);
+    for (size_t i = 0; ok && i < editions.count; i++)
+        ok = load_edition(store, &codec, &editions.items[i], series, error);
+    codec_free(&codec);
+    free(editions.items);
+    if (!ok)
+        series_free(series);
+    return ok;
+}

@@ -1,0 +1,31 @@
+/* Computed results, one for each station and name, with the fingerprint of their inputs. They can
+ * always be computed again, so one that fails its checksum simply counts as absent. */
+#ifndef STORAGE_RESULTS_H
+#define STORAGE_RESULTS_H
+
+#include "storage/model/buffer.h"
+#include "storage/model/fingerprint.h"
+#include "storage/model/memory.h"
+#include "storage/store.h"
+
+typedef struct {
+    const char *station;
+    char name[48];
+    Fingerprint fingerprint;
+    Buffer data;
+} Result;
+
+typedef LIST(Result) ResultList;
+
+/* Needs an open transaction. */
+bool results_save(Store *store, const ResultList *results, Error *error);
+void result_list_clear(ResultList *results);
+
+/* Fills `result->data` if a result with this station, name and fingerprint is stored. */
+bool results_load(Store *store, Result *result, bool *found, Error *error);
+
+/* Visits every stored result of one name. The Result is valid during the call. */
+bool results_scan(Store *store, const char *name,
+                  void (*visit)(void *context, const Result *result), void *context, Error *error);
+
+#endif

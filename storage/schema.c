@@ -1,0 +1,156 @@
+#include "storage/schema.h"
+
+#include "storage/model/memory.h"
+#include "storage/query.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* An import writes its journal entry last, when it can say what it did. */
+#define ENTRY "entry INTEGER NOT NULL REFERENCES journal DEFERRABLE INITIALLY DEFERRED"
+
+/* The record: what people imported and decided. Each row belongs to a journal entry, and is in
+ * force while that entry is not in `undone`. Days count from 1970-01-01. */
+static const char RECORD[] =
+    "CREATE TABLE journal (\n"
+    "  entry INTEGER PRIMARY KEY,\n"
+    "  id TEXT NOT NULL UNIQUE, -- random, so unique across laptops\n"
+    "  time TEXT NOT NULL, author TEXT NOT NULL, action TEXT NOT NULL,\n"
+    "  target INTEGER REFERENCES journal, -- what an undo or redo is about\n"
+    "  summary TEXT NOT NULL, reason TEXT NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE TABLE file (\n"
+    "  file INTEGER PRIMARY KEY, hash TEXT NOT NULL UNIQUE, size INTEGER NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE TABLE file_part (\n"
+    "  file INTEGER NOT NULL REFERENCES file DEFERRABLE INITIALLY DEFERRED,\n"
+    "  part INTEGER NOT NULL, data BLOB NOT NULL, -- one zstd frame\n"
+    "  PRIMARY KEY (file, part)\n"
+    ") STRICT;\n"
+    "CREATE TABLE reading (\n"
+    "  " ENTRY ",\n"
+    "  file INTEGER NOT NULL REFERENCES file, name TEXT NOT NULL,\n"
+    "  format TEXT NOT NULL, options TEXT NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE INDEX reading_by_file ON reading (file);\n"
+    "CREATE TABLE station_fact (\n"
+    "  " ENTRY ",\n"
+    "  station TEXT NOT NULL, rank INTEGER NOT NULL,\n"
+    "  name TEXT, country TEXT, latitude REAL, longitude REAL, height REAL\n"
+    ") STRICT;\n"
+    "CREATE INDEX station_fact_by_station ON station_fact (station, rank);\n"
+    "CREATE TABLE source_fact (\n"
+    "  " ENTRY ",\n"
+    "  source TEXT NOT NULL, rank INTEGER NOT NULL,\n"
+    "  station TEXT, provider TEXT, kind TEXT, permission TEXT\n"
+    ") STRICT;\n"
+    "CREATE INDEX source_fact_by_source ON source_fact (source, rank);\n"
+    "CREATE TABLE station_event (\n"
+    "  " ENTRY ",\n"
+    "  station TEXT NOT NULL, day INTEGER NOT NULL, kind TEXT NOT NULL, note TEXT NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE INDEX station_event_by_station ON station_event (station);\n"
+    "CREATE TABLE edition (\n"
+    "  edition INTEGER PRIMARY KEY,\n"
+    "  " ENTRY ",\n"
+    "  series INTEGER NOT NULL REFERENCES series, file INTEGER NOT NULL REFERENCES file,\n"
+    "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE INDEX edition_by_series ON edition (series);\n"
+    "CREATE INDEX edition_by_entry ON edition (entry);\n"
+    "CREATE TABLE block (\n"
+    "  edition INTEGER NOT NULL REFERENCES edition,\n"
+    "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, data BLOB NOT NULL,\n"
+    "  PRIMARY KEY (edition, first_day)\n"
+    ") STRICT;\n"
+    "CREATE TABLE decision (\n"
+    "  " ENTRY ",\n"
+    "  series INTEGER NOT NULL REFERENCES series,\n"
+    "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL,\n"
+    "  verdict TEXT NOT NULL, value INTEGER, seen BLOB NOT NULL,\n"
+    "  PRIMARY KEY (entry, series)\n"
+    ") STRICT;\n"
+    "CREATE INDEX decision_by_series ON decision (series);\n"
+    "CREATE TABLE setting (\n"
+    "  " ENTRY ",\n"
+    "  key TEXT NOT NULL, value TEXT NOT NULL\n"
+    ") STRICT;\n";
+
+/* What follows from the record, kept so that it need not be worked out again. */
+static const char DERIVED[] =
+    "CREATE TABLE undone (entry INTEGER PRIMARY KEY REFERENCES journal) STRICT;\n"
+    "CREATE TABLE station (\n"
+    "  station TEXT PRIMARY KEY,\n"
+    "  name TEXT, country TEXT, latitude REAL, longitude REAL, height REAL\n"
+    ") STRICT, WITHOUT ROWID;\n"
+    "CREATE TABLE series (\n"
+    "  series INTEGER PRIMARY KEY, source TEXT NOT NULL, element TEXT NOT NULL,\n"
+    "  station TEXT, provider TEXT, kind TEXT, permission TEXT,\n"
+    "  first_day INTEGER, last_day INTEGER,\n"
+    "  value_count INTEGER NOT NULL DEFAULT 0, revision INTEGER NOT NULL DEFAULT 0,\n"
+    "  UNIQUE (source, element)\n"
+    ") STRICT;\n"
+    "CREATE INDEX series_by_station ON series (station);\n"
+    "CREATE TABLE result (\n"
+    "  name TEXT NOT NULL, station TEXT NOT NULL, fingerprint INTEGER NOT NULL,\n"
+    "  checksum INTEGER NOT NULL, data BLOB NOT NULL,\n"
+    "  PRIMARY KEY (name, station)\n"
+    ") STRICT;\n";
+
+/* A released step never changes: add one. */
+static const char *const FORMAT_1[] = {RECORD, DERIVED, NULL};
+static const char *const *const STEPS[] = {FORMAT_1};
+
+const Migrations MIGRATIONS = {STEPS, COUNT_OF(STEPS)};
+
+bool schema_is_append_only(const char *table)
+{
+    static const char *const TABLES[] = {"journal",      "file",        "file_part",     "reading",
+                                         "station_fact", "source_fact", "station_event", "edition",
+                                         "block",        "decision",    "setting"};
+    for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
+        if (strcmp(table, TABLES[i]) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool read_version(Store *store, const Migrations *migrations, int64_t *version, Error *error)
+{
+    if (!sql_select_integer(store, version, error, "PRAGMA user_version", NULL))
+        return false;
+    if (*version < 0 || *version > migrations->count)
+        return FAIL(
+            error,
+            "%s has file format %lld, and this climdesk reads up to %d. Use a newer climdesk.",
+            store->path, (long long)*version, migrations->count);
+    return true;
+}
+
+static bool apply_steps(Store *store, const Migrations *migrations, Error *error)
+{
+    int64_t version; /* read again, under the lock: another program may have been first */
+    if (!read_version(store, migrations, &version, error))
+        return false;
+    for (; version < migrations->count; version++) {
+        for (const char *const *script = migrations->steps[version]; *script; script++) {
+            if (!sql_script(store, *script, error))
+                return false;
+        }
+    }
+    char stamp[80];
+    snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = %d",
+             APPLICATION_ID, migrations->count);
+    return sql_script(store, stamp, error);
+}
+
+bool schema_migrate(Store *store, const Migrations *migrations, Error *error)
+{
+    int64_t version;
+    if (!read_version(store, migrations, &version, error))
+        return false;
+    if (version == migrations->count)
+        return true;
+    return store_begin(store, error) &&
+           store_end(store, apply_steps(store, migrations, error), error);
+}

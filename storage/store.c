@@ -1,0 +1,201 @@
+#include "storage/store.h"
+
+#include "storage/model/memory.h"
+#include "storage/query.h"
+#include "storage/schema.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { BUSY_WAIT_MILLISECONDS = 5000 };
+
+/* Reads the header by hand, because SQLite would recover or checkpoint somebody else's database
+ * just to look at it. */
+static bool check_header(const char *path, Error *error)
+{
+    enum { APPLICATION_ID_OFFSET = 68 };
+    static const char MAGIC[] = "SQLite format 3";
+    unsigned char header[100] = {0};
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return FAIL(error, "Cannot read %s: %s.", path, strerror(errno));
+    size_t length = fread(header, 1, sizeof header, file);
+    fclose(file);
+    if (length < sizeof header || memcmp(header, MAGIC, sizeof MAGIC) != 0)
+        return FAIL(error,
+                    "%s is not a climdesk database. To read a data file, use `climdesk import`.",
+                    path);
+    uint32_t application = 0;
+    for (int i = 0; i < 4; i++)
+        application = application << 8 | header[APPLICATION_ID_OFFSET + i];
+    if (application != APPLICATION_ID)
+        return FAIL(
+            error,
+            "%s is another program's SQLite file, not a climdesk database. It was left untouched.",
+            path);
+    return true;
+}
+
+/* 0 if files can be made beside `path`, else the errno that says why not. */
+static int folder_obstacle(const char *path)
+{
+    char *copy = copy_text(path);
+    int obstacle = access(dirname(copy), W_OK | X_OK) == 0 ? 0 : errno;
+    free(copy);
+    return obstacle;
+}
+
+static bool inspect(Store *store, StoreMode mode, Error *error)
+{
+    const char *path = store->path;
+    int obstacle = folder_obstacle(path);
+    if (stat(path, &store->file) != 0) {
+        if (errno != ENOENT)
+            return FAIL(error, "Cannot read %s: %s.", path, strerror(errno));
+        if (mode != STORE_CREATE)
+            return FAIL(error,
+                        "There is no database %s. Create it with `climdesk import`, or name "
+                        "another with -d.",
+                        path);
+        if (obstacle)
+            return FAIL(error, "Cannot create %s: its folder %s. Name another place with -d.", path,
+                        obstacle == ENOENT ? "does not exist" : "is read-only");
+        store->created = true;
+        return true;
+    }
+    if (!S_ISREG(store->file.st_mode))
+        return FAIL(error, "%s is not a file, so it cannot be a climdesk database.", path);
+    if (access(path, W_OK) != 0)
+        store->why_read_only = "the file is read-only";
+    else if (obstacle)
+        store->why_read_only = "its folder is read-only";
+    if (store->file.st_size > 0)
+        return check_header(path, error);
+    return mode == STORE_CREATE ||
+           FAIL(error, "%s is empty. Fill it with `climdesk import`.", path);
+}
+
+static int guard_the_record(void *unused, int action, const char *table, const char *column,
+                            const char *database, const char *trigger)
+{
+    (void)unused, (void)column, (void)database, (void)trigger;
+    bool rewrites = action == SQLITE_UPDATE || action == SQLITE_DELETE;
+    return rewrites && schema_is_append_only(table) ? SQLITE_DENY : SQLITE_OK;
+}
+
+static bool connect(Store *store, Error *error)
+{
+    Buffer name = {0}; /* with a folder in front, so that it is never taken for a URI */
+    buffer_printf(&name, "%s%s", store->path[0] == '/' ? "" : "./", store->path);
+    int flags =
+        SQLITE_OPEN_FULLMUTEX | SQLITE_OPEN_READWRITE | (store->created ? SQLITE_OPEN_CREATE : 0);
+    int status = sqlite3_open_v2(name.data, &store->db, flags, NULL);
+    buffer_free(&name);
+    if (status != SQLITE_OK)
+        return FAIL(error, "Cannot open %s: %s.", store->path, sqlite3_errstr(status));
+
+    /* People open each other's files, so nothing that a file holds may run. */
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
+    sqlite3_busy_timeout(store->db, BUSY_WAIT_MILLISECONDS);
+    if (!sql_script(store,
+                    "PRAGMA synchronous = EXTRA; PRAGMA foreign_keys = ON; PRAGMA cell_size_check "
+                    "= ON; PRAGMA cache_size = -16000",
+                    error) ||
+        !schema_migrate(store, &MIGRATIONS, error))
+        return false;
+    sqlite3_set_authorizer(store->db, guard_the_record, NULL);
+    store_changed_elsewhere(store);
+    return stat(store->path, &store->file) == 0 ||
+           FAIL(error, "Cannot read %s: %s.", store->path, strerror(errno));
+}
+
+Store *store_open(const char *path, StoreMode mode, Error *error)
+{
+    Store *store = NEW(Store, 1);
+    store->path = copy_text(path);
+    if (inspect(store, mode, error) && connect(store, error))
+        return store;
+    store_close(store);
+    return NULL;
+}
+
+void store_close(Store *store)
+{
+    if (!store)
+        return;
+    sqlite3_close(store->db);
+    free(store->path);
+    free(store);
+}
+
+void store_close_unused(Store *store)
+{
+    int64_t entries;
+    Error ignored;
+    if (store && store->created &&
+        sql_select_integer(store, &entries, &ignored, "SELECT count(*) FROM journal", NULL) &&
+        entries == 0)
+        unlink(store->path);
+    store_close(store);
+}
+
+const char *store_path(const Store *store)
+{
+    return store->path;
+}
+
+bool store_is_writable(const Store *store)
+{
+    return !store->why_read_only;
+}
+
+bool store_is_file(const Store *store, const struct stat *file)
+{
+    return file->st_dev == store->file.st_dev && file->st_ino == store->file.st_ino;
+}
+
+bool store_changed_elsewhere(Store *store)
+{
+    int64_t version;
+    Error busy;
+    sqlite3_busy_timeout(store->db, 0);
+    bool known = sql_select_integer(store, &version, &busy, "PRAGMA data_version", NULL);
+    sqlite3_busy_timeout(store->db, BUSY_WAIT_MILLISECONDS);
+    if (!known || version == store->data_version)
+        return false;
+    store->data_version = version;
+    return true;
+}
+
+bool store_begin(Store *store, Error *error)
+{
+    if (store->why_read_only)
+        return FAIL(error, "Cannot change %s: %s. Copy it to a place where you can write.",
+                    store->path, store->why_read_only);
+    return sql_script(store, "BEGIN IMMEDIATE", error);
+}
+
+bool store_end(Store *store, bool ok, Error *error)
+{
+    if (ok && sql_script(store, "COMMIT", error))
+        return true;
+    if (!sqlite3_get_autocommit(store->db))
+        sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
+    return false;
+}
+
+bool store_begin_part(Store *store, Error *error)
+{
+    return sql_script(store, "SAVEPOINT part", error);
+}
+
+bool store_end_part(Store *store, bool keep, Error *error)
+{
+    return sql_script(store, keep ? "RELEASE part" : "ROLLBACK TO part; RELEASE part", error);
+}

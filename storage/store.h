@@ -1,0 +1,36 @@
+/* The database file: opening, and transactions. Several threads may read through one Store;
+ * only one at a time may write. */
+#ifndef STORAGE_STORE_H
+#define STORAGE_STORE_H
+
+#include "storage/model/error.h"
+
+#include <sys/stat.h>
+
+typedef struct Store Store;
+
+typedef enum { STORE_EXISTING, STORE_CREATE } StoreMode;
+
+/* Brings an older format up to date. A foreign file or a newer format is refused untouched. */
+Store *store_open(const char *path, StoreMode mode, Error *error);
+void store_close(Store *store);
+/* Closes, and removes the file if this Store created it and nothing has been put in it. */
+void store_close_unused(Store *store);
+
+const char *store_path(const Store *store);
+bool store_is_writable(const Store *store);
+/* Whether `file` is the database itself, which must not be opened or replaced by other means. */
+bool store_is_file(const Store *store, const struct stat *file);
+/* Whether another program has committed since the last call. */
+bool store_changed_elsewhere(Store *store);
+
+bool store_begin(Store *store, Error *error);
+/* Commits if `ok`, else rolls back. Returns whether the changes are on disk. */
+bool store_end(Store *store, bool ok, Error *error);
+
+/* A part of a transaction that can be taken back alone. Outside a transaction, it makes several
+ * reads see one state of the file. */
+bool store_begin_part(Store *store, Error *error);
+bool store_end_part(Store *store, bool keep, Error *error);
+
+#endif
