@@ -1,0 +1,110 @@
+#include "engine/blend/blend.h"
+
+Blend blend_new(Element element, DaySpan span)
+{
+    int count = span_length(span);
+    Blend blend = {checked_new(element, series_new(span)),
+                   reallocate(NULL, (size_t)count, sizeof(int)), false};
+    for (int i = 0; i < count; i++)
+        blend.sources[i] = NO_SOURCE;
+    return blend;
+}
+
+void blend_free(Blend *blend)
+{
+    checked_free(&blend->checked);
+    free(blend->sources);
+    *blend = (Blend){0};
+}
+
+bool blend_has_gap(const Blend *blend, DaySpan span)
+{
+    const Series *series = &blend->checked.series;
+    span = span_overlap(span, series_span(series));
+    for (Day day = span.first; day <= span.last; day++) {
+        if (blend->sources[day - series->first] == NO_SOURCE)
+            return true;
+    }
+    return false;
+}
+
+static int take(Blend *blend, const Checked *donor, int source, bool flags_advise, bool suspect_too)
+{
+    const Checked to = blend->checked, from = *donor;
+    int *sources = blend->sources;
+    DaySpan shared = span_overlap(series_span(&to.series), series_span(&from.series));
+    int taken = 0, i = shared.first - to.series.first, j = shared.first - from.series.first;
+    for (int left = span_length(shared); left > 0; left--, i++, j++) {
+        if (sources[i] != NO_SOURCE || from.series.values[j] == VALUE_MISSING ||
+            !(suspect_too || checked_is_usable(&from, j, flags_advise)))
+            continue;
+        to.series.values[i] = from.series.values[j];
+        to.series.marks[i] = from.series.marks[j];
+        to.reasons[i] = from.reasons[j];
+        to.standings[i] = from.standings[j];
+        sources[i] = source;
+        taken++;
+    }
+    return taken;
+}
+
+int blend_take_usable(Blend *blend, const Checked *donor, int source, const Rules *rules)
+{
+    return take(blend, donor, source, rules->flags_advise, false);
+}
+
+int blend_take_suspect(Blend *blend, const Checked *donor, int source)
+{
+    return take(blend, donor, source, false, true);
+}
+
+static inline bool usable_on(const Blend *blend, Day day, const Rules *rules)
+{
+    const Checked *checked = &blend->checked;
+    return span_has(series_span(&checked->series), day) &&
+           checked_is_usable(checked, day - checked->series.first, rules->flags_advise);
+}
+
+static DaySpan shared_span(const Blend *a, const Blend *b)
+{
+    return span_overlap(series_span(&a->checked.series), series_span(&b->checked.series));
+}
+
+bool blend_needs_derived_mean(const Blend *tx, const Blend *tn, const Blend *tg, const Rules *rules)
+{
+    if (rules->mean_temperature != TG_AUTOMATIC)
+        return rules->mean_temperature == TG_DERIVED;
+    DaySpan span = shared_span(tx, tn);
+    if (!tg->checked.series.count)
+        return span_length(span) > 0;
+    int pairs = 0, observed = 0;
+    for (Day day = span.first; day <= span.last; day++) {
+        if (usable_on(tx, day, rules) && usable_on(tn, day, rules)) {
+            pairs++;
+            observed += usable_on(tg, day, rules);
+        }
+    }
+    return observed * 5 < pairs * 4;
+}
+
+Blend blend_derive_mean(const Blend *tx, const Blend *tn, const Rules *rules)
+{
+    DaySpan span = shared_span(tx, tn);
+    Blend mean = blend_new(ELEMENT_TG, span);
+    mean.derived = true;
+    const Checked high = tx->checked, low = tn->checked;
+    int h = span.first - high.series.first, l = span.first - low.series.first;
+    for (int i = 0; i < mean.checked.series.count; i++, h++, l++) {
+        if (checked_is_usable(&high, h, rules->flags_advise) &&
+            checked_is_usable(&low, l, rules->flags_advise)) {
+            mean.checked.series.values[i] = high.series.values[h] + low.series.values[l];
+            mean.checked.standings[i] = (high.standings[h] | low.standings[l]) & STANDING_CORRECTED;
+        }
+    }
+    return mean;
+}
+
+double blend_number(const Blend *blend, int position)
+{
+    return value_number(blend->checked.series.values[position]) / (blend->derived ? 2 : 1);
+}

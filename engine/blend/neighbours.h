@@ -1,0 +1,26 @@
+/* Which stations lie near each other. */
+#ifndef ENGINE_BLEND_NEIGHBOURS_H
+#define ENGINE_BLEND_NEIGHBOURS_H
+
+#include "storage/model/station.h"
+
+/* Along a great circle of the ATBD's sphere, in km. */
+double distance_between(Place a, Place b);
+
+typedef struct {
+    const Station *station;
+    double distance; /* km */
+    double rise;     /* m above the station asked about; NaN if a height is unknown */
+} Neighbour;
+
+typedef LIST(Neighbour) NeighbourList;
+
+/* The stations that have a position, by latitude. It borrows them. */
+typedef LIST(const Station *) StationMap;
+
+StationMap station_map_new(const StationList *stations);
+
+/* The other stations within `reach` km, nearest first and ties by id. */
+NeighbourList neighbours_within(const StationMap *map, const Station *station, double reach);
+
+#endif

@@ -1,0 +1,71 @@
+#include "engine/indices/climate.h"
+
+#include "engine/indices/percentile.h"
+#include "engine/indices/quantity.h"
+
+Climate *climate_new(DaySpan span, Place place, const Rules *rules)
+{
+    Climate *climate = NEW(Climate, 1);
+    climate->calendar = calendar_new(span);
+    climate->place = place;
+    climate->rules = rules;
+    return climate;
+}
+
+void climate_free(Climate *climate)
+{
+    if (!climate)
+        return;
+    for (Quantity quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
+        free(climate->dailies[quantity].values);
+        free(climate->dailies[quantity].valid);
+    }
+    percentiles_free(climate->percentiles);
+    calendar_free(&climate->calendar);
+    free(climate);
+}
+
+bool climate_has(const Climate *climate, Element element)
+{
+    return climate->dailies[element].values != NULL;
+}
+
+static Daily *make_daily(Climate *climate, Quantity quantity)
+{
+    Daily *daily = &climate->dailies[quantity];
+    daily->values = NEW(int32_t, climate->calendar.day_count + MASK_DAYS);
+    daily->valid = NEW(DayMask, climate->calendar.month_count);
+    daily->per_unit = ELEMENT_PER_UNIT;
+    return daily;
+}
+
+void climate_supply(Climate *climate, const Blend *blend)
+{
+    const Calendar *calendar = &climate->calendar;
+    const Checked checked = blend->checked;
+    if (climate_has(climate, checked.element))
+        return;
+    Daily *daily = make_daily(climate, (Quantity)checked.element);
+    int32_t scale = ELEMENT_PER_UNIT / VALUE_SCALE / (blend->derived ? 2 : 1);
+    int offset = checked.series.first - calendar->first_day;
+    bool flags_advise = climate->rules->flags_advise;
+    for (int month = 0; month < calendar->month_count; month++) {
+        int start = calendar->month_starts[month];
+        int end = MIN(calendar->month_starts[month + 1], offset + checked.series.count);
+        DayMask valid = 0;
+        for (int day = MAX(start, offset); day < end; day++) {
+            if (checked_is_usable(&checked, day - offset, flags_advise)) {
+                daily->values[day] = checked.series.values[day - offset] * scale;
+                valid |= DAY_BITS[day - start];
+            }
+        }
+        daily->valid[month] = valid;
+    }
+}
+
+const Daily *climate_daily(Climate *climate, Quantity quantity)
+{
+    if (!climate->dailies[quantity].values)
+        quantity_derive(climate, quantity, make_daily(climate, quantity));
+    return &climate->dailies[quantity];
+}

@@ -1,0 +1,140 @@
+#include "engine/indices/index.h"
+
+#include "engine/indices/completeness.h"
+#include "engine/indices/quantity.h"
+#include "engine/indices/reducers.h"
+
+#include <math.h>
+
+static YearSpan years_with_days(const Calendar *calendar, const DayMask *days)
+{
+    int first = 0, last = calendar->month_count - 1;
+    while (first <= last && !days[first])
+        first++;
+    while (last >= first && !days[last])
+        last--;
+    return first > last
+               ? (YearSpan){0, -1}
+               : (YearSpan){calendar->first_year + first / 12, calendar->first_year + last / 12};
+}
+
+static Absence obstacle(const DaySelection *days, int valid_days)
+{
+    const IndexDefinition *index = days->index;
+    Place place = days->climate->place;
+    if (!valid_days) {
+        bool lacks_latitude = isnan(place.latitude) && (index->input == QUANTITY_PET ||
+                                                        index->reduce == REDUCE_SHARE_OF_DAYLIGHT);
+        return lacks_latitude || (isnan(place.height) && index->input == QUANTITY_PET)
+                   ? ABSENCE_NO_PLACE
+                   : ABSENCE_NO_INPUT;
+    }
+    if (valid_days < days->climate->rules->shortest_record &&
+        !REDUCERS[index->reduce].is_standardised)
+        return ABSENCE_SHORT_RECORD;
+    return count_in_months(days->valid, (Months){0, days->calendar->month_count})
+               ? ABSENCE_NONE
+               : ABSENCE_NO_THRESHOLD;
+}
+
+/* Copies the values of complete periods. Returns whether there was any. */
+static bool keep_complete(const DaySelection *days, Grid grid, IndexSeries *series)
+{
+    const Calendar *calendar = days->calendar;
+    bool judges_itself = REDUCERS[days->index->reduce].is_standardised, any = false;
+    int years = year_count(series->years), first = series->years.from - calendar->first_year;
+    for (Period period = 0; period < PERIOD_COUNT; period++) {
+        const PeriodInfo *info = index_period_info(days->index, period, days->climate->place);
+        for (int i = 0; i < years; i++) {
+            double value = *grid_cell(grid, calendar, period, first + i);
+            if (!isnan(value) &&
+                (judges_itself || is_complete(days->climate->rules, calendar, days->valid,
+                                              period_months(info, first + i), info->length))) {
+                series->values[(int)period * years + i] = value;
+                any = true;
+            }
+        }
+    }
+    return any;
+}
+
+IndexSeries index_compute(Climate *climate, const IndexDefinition *index)
+{
+    const Calendar *calendar = &climate->calendar;
+    const Reducer *reducer = &REDUCERS[index->reduce];
+    DaySelection days = select_days(climate, index);
+    IndexSeries series = {.years = years_with_days(calendar, days.present),
+                          .valid_days =
+                              count_in_months(days.present, (Months){0, calendar->month_count})};
+    int count = PERIOD_COUNT * year_count(series.years);
+    series.values = reallocate(NULL, (size_t)count, sizeof(double));
+    for (int i = 0; i < count; i++)
+        series.values[i] = NAN;
+    series.absence = obstacle(&days, series.valid_days);
+    if (series.absence == ABSENCE_NONE) {
+        Grid grid = grid_new(calendar);
+        reducer->reduce(&days, grid);
+        if (!keep_complete(&days, grid, &series))
+            series.absence = reducer->is_standardised ? ABSENCE_NO_FIT : ABSENCE_INCOMPLETE;
+        free(grid);
+    }
+    day_selection_free(&days);
+    return series;
+}
+
+void index_series_free(IndexSeries *series)
+{
+    free(series->values);
+    *series = (IndexSeries){0};
+}
+
+Yearly index_yearly(const IndexSeries *series, Period period)
+{
+    return (Yearly){series->years, series->values + (ptrdiff_t)period * year_count(series->years)};
+}
+
+static void explain_threshold(const IndexDefinition *index, const IndexSeries *series,
+                              const Rules *rules, Buffer *out)
+{
+    YearSpan years = series->years;
+    buffer_printf(out, "%s needs %g%% of the days of %d-%d; this record runs %d-%d.", index->name,
+                  rules->base_share, rules->base.from, rules->base.to, years.from, years.to);
+    if (years.from > rules->base.from || years.to < rules->base.to) {
+        int from = MAX(years.from, years.to - 29);
+        buffer_printf(out, " Try `set base %d-%d`.", from, MAX(years.to, from + 1));
+    } else {
+        buffer_add(out, " It has too many gaps there: try `set base` or `set base-share`.");
+    }
+}
+
+void index_explain_absence(const IndexDefinition *index, const IndexSeries *series,
+                           const Rules *rules, Buffer *out)
+{
+    switch (series->absence) {
+    case ABSENCE_NO_INPUT:
+        buffer_printf(out, "%s is made from %s, and this station has no valid day for it.",
+                      index->name, element_set_text(index_elements(index)).text);
+        break;
+    case ABSENCE_NO_PLACE:
+        buffer_printf(out, "%s needs the station's latitude%s. Import a station list that has it.",
+                      index->name, index->input == QUANTITY_PET ? " and height" : "");
+        break;
+    case ABSENCE_SHORT_RECORD:
+        buffer_printf(out,
+                      "%s needs a record of %g valid days, and this one has %d. `set "
+                      "shortest-record 0` lifts the rule.",
+                      index->name, rules->shortest_record, series->valid_days);
+        break;
+    case ABSENCE_NO_THRESHOLD:
+        explain_threshold(index, series, rules, out);
+        break;
+    case ABSENCE_NO_FIT:
+        buffer_printf(out, "%s needs ten years of complete months in %s to fit its distribution.",
+                      index->name, rules->spi_on_base ? "the base period" : "the record");
+        break;
+    default:
+        buffer_printf(
+            out, "No such period has enough valid days for %s. `show settings` gives the limits.",
+            index->name);
+    }
+}

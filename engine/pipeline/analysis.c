@@ -1,0 +1,148 @@
+#include "engine/pipeline/analysis.h"
+
+#include <stdio.h>
+
+Analysis *analysis_new(Workspace *workspace, const Station *station)
+{
+    Analysis *analysis = NEW(Analysis, 1);
+    analysis->workspace = workspace;
+    analysis->station = station;
+    analysis->inputs = inputs_of(workspace, station);
+    analysis->record = record_new(workspace->store, station);
+    return analysis;
+}
+
+void analysis_free(Analysis *analysis)
+{
+    if (!analysis)
+        return;
+    FOR_EACH (KnownIndex *, known, analysis->indices) {
+        index_series_free(&(*known)->series);
+        free(*known);
+    }
+    free(analysis->indices.items);
+    climate_free(analysis->climate);
+    for (Audience audience = 0; audience < AUDIENCE_COUNT; audience++)
+        blends_free(&analysis->blends[audience]);
+    record_free(&analysis->record);
+    free(analysis);
+}
+
+Analysis *workspace_analysis(Workspace *workspace, const Station *station)
+{
+    if (!workspace->analysis || workspace->analysis->station != station) {
+        analysis_free(workspace->analysis);
+        workspace->analysis = analysis_new(workspace, station);
+    }
+    return workspace->analysis;
+}
+
+const Record *analysis_record(Analysis *analysis, ElementSet elements, Error *error)
+{
+    return record_load(&analysis->record, elements, error) ? &analysis->record : NULL;
+}
+
+const Blends *analysis_blends(Analysis *analysis, Audience audience, ElementSet elements,
+                              Error *error)
+{
+    Blends *blends = &analysis->blends[audience];
+    return blends_make(blends, analysis->workspace, &analysis->record, audience, elements, error)
+               ? blends
+               : NULL;
+}
+
+static DaySpan widest_span(const Analysis *analysis)
+{
+    const Workspace *workspace = analysis->workspace;
+    NeighbourList partners =
+        blending_partners(&workspace->map, analysis->station, &workspace->rules);
+    DaySpan span = analysis->station->span;
+    FOR_EACH (const Neighbour, partner, partners)
+        span = span_union(span, partner->station->span);
+    free(partners.items);
+    return span;
+}
+
+Climate *analysis_climate(Analysis *analysis, ElementSet elements, Error *error)
+{
+    elements &= blended_elements(analysis->workspace, analysis->station);
+    const Blends *blends = analysis_blends(analysis, AUDIENCE_MIXED, elements, error);
+    if (!blends)
+        return NULL;
+    if (!analysis->climate)
+        analysis->climate = climate_new(widest_span(analysis), analysis->station->place,
+                                        &analysis->workspace->rules);
+    FOR_EACH_ELEMENT (element, elements)
+        climate_supply(analysis->climate, blends_get(blends, element));
+    return analysis->climate;
+}
+
+bool analysis_stored(Analysis *analysis, Result *result, bool *found, Error *error)
+{
+    *found = false;
+    result->station = analysis->station->id;
+    return analysis->ignores_stored ||
+           results_load(analysis->workspace->store, result, found, error);
+}
+
+static bool obtain_index(Analysis *analysis, const IndexDefinition *index, IndexSeries *series,
+                         Error *error)
+{
+    Result result = {.fingerprint = inputs_of_index(analysis->workspace, analysis->station,
+                                                    &analysis->inputs, index)};
+    snprintf(result.name, sizeof result.name, "index %s", index->name);
+    bool found;
+    bool ok = analysis_stored(analysis, &result, &found, error);
+    found = found && index_series_unpack(&result.data, series);
+    buffer_free(&result.data);
+    if (!ok || found)
+        return ok;
+
+    Climate *climate = analysis_climate(analysis, index_elements(index), error);
+    if (!climate)
+        return false;
+    *series = index_compute(climate, index);
+    if (analysis->computed) {
+        index_series_pack(series, &result.data);
+        PUSH(*analysis->computed, result);
+    }
+    return true;
+}
+
+const IndexSeries *analysis_index(Analysis *analysis, const IndexDefinition *index, Error *error)
+{
+    FOR_EACH (KnownIndex *, known, analysis->indices) {
+        if ((*known)->index == index)
+            return &(*known)->series;
+    }
+    KnownIndex *known = NEW(KnownIndex, 1);
+    known->index = index;
+    if (!obtain_index(analysis, index, &known->series, error)) {
+        index_series_free(&known->series);
+        free(known);
+        return NULL;
+    }
+    PUSH(analysis->indices, known);
+    return &known->series;
+}
+
+bool analysis_has_index(const Analysis *analysis, const IndexDefinition *index)
+{
+    return index_is_possible(index, blended_elements(analysis->workspace, analysis->station));
+}
+
+bool analysis_test_variables(Analysis *analysis, Yearly variables[VARIABLE_COUNT], Error *error)
+{
+    for (TestVariable variable = 0; variable < VARIABLE_COUNT; variable++) {
+        const IndexDefinition *index =
+            workspace_index(analysis->workspace, TEST_VARIABLES[variable].index);
+        variables[variable] = (Yearly){{0, -1}, NULL};
+        if (!analysis_has_index(analysis, index))
+            continue;
+        const IndexSeries *series = analysis_index(analysis, index, error);
+        if (!series)
+            return false;
+        variables[variable] = index_yearly(series, PERIOD_ANNUAL);
+    }
+    return true;
+}

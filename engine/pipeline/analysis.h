@@ -1,0 +1,50 @@
+/* All that can be known of one station, worked out when it is first asked for. Nothing in it is
+ * stale: a stored result is used only if its fingerprint matches. For one thread. */
+#ifndef ENGINE_PIPELINE_ANALYSIS_H
+#define ENGINE_PIPELINE_ANALYSIS_H
+
+#include "engine/homogeneity/homogeneity.h"
+#include "engine/indices/index.h"
+#include "engine/pipeline/blending.h"
+#include "engine/pipeline/inputs.h"
+#include "storage/results.h"
+
+typedef struct {
+    const IndexDefinition *index;
+    IndexSeries series;
+} KnownIndex;
+
+typedef struct Analysis {
+    Workspace *workspace;
+    const Station *station;
+    Inputs inputs;
+    Record record;
+    Blends blends[AUDIENCE_COUNT];
+    Climate *climate;
+    LIST(KnownIndex *) indices;
+    bool ignores_stored;
+    ResultList *computed; /* if set, receives each index that had to be computed */
+} Analysis;
+
+Analysis *analysis_new(Workspace *workspace, const Station *station);
+void analysis_free(Analysis *analysis);
+
+/* The workspace's own analysis, good until another station is asked for or the data changes. */
+Analysis *workspace_analysis(Workspace *workspace, const Station *station);
+
+/* All of these are NULL on failure, and belong to the analysis. */
+const Record *analysis_record(Analysis *analysis, ElementSet elements, Error *error);
+const Blends *analysis_blends(Analysis *analysis, Audience audience, ElementSet elements,
+                              Error *error);
+Climate *analysis_climate(Analysis *analysis, ElementSet elements, Error *error);
+const IndexSeries *analysis_index(Analysis *analysis, const IndexDefinition *index, Error *error);
+
+bool analysis_has_index(const Analysis *analysis, const IndexDefinition *index);
+
+/* The annual values that homogeneity is tested on; no years for those that the station lacks. */
+bool analysis_test_variables(Analysis *analysis, Yearly variables[VARIABLE_COUNT], Error *error);
+
+/* Fetches the station's stored result of this name and fingerprint, if there is one. */
+bool analysis_stored(Analysis *analysis, Result *result, bool *found, Error *error);
+
+#endif

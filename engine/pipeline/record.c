@@ -1,0 +1,164 @@
+#include "engine/pipeline/record.h"
+
+#include "engine/pipeline/inputs.h"
+#include "storage/catalogue.h"
+#include "storage/decisions.h"
+#include "storage/observations.h"
+
+#include <string.h>
+
+Record record_new(Store *store, const Station *station)
+{
+    Record record = {
+        .store = store, .station = station, .series = NEW(RecordSeries, station->series.count)};
+    for (size_t i = 0; i < station->series.count; i++)
+        record.series[i].info = &station->series.items[i];
+    return record;
+}
+
+static void unload(RecordSeries *series)
+{
+    checked_free(&series->checked);
+    decision_list_free(&series->decisions);
+}
+
+void record_free(Record *record)
+{
+    for (size_t i = 0; record->series && i < record->station->series.count; i++)
+        unload(&record->series[i]);
+    free(record->series);
+    *record = (Record){0};
+}
+
+static bool load_series(Store *store, RecordSeries *series, DaySpan span, Error *error)
+{
+    const SeriesInfo *info = series->info;
+    Series values;
+    Fingerprint revision;
+    unload(series);
+    if (!observations_load(store, info->id, span, &values, error))
+        return false;
+    series->checked = checked_new(info->element, values);
+    if (!decisions_load(store, info->id, span, &series->decisions, error) ||
+        !catalogue_revision(store, info->id, &revision, error))
+        return false;
+    checked_decide(&series->checked, &series->decisions);
+    /* Else a result would be stored under the fingerprint of other data. */
+    return revision == info->revision ||
+           FAIL(error, "Another program changed %s meanwhile. Try again.", store_path(store));
+}
+
+bool record_peek(Store *store, const SeriesInfo *info, DaySpan span, Checked *checked, Error *error)
+{
+    RecordSeries series = {.info = info};
+    bool ok = load_series(store, &series, span, error);
+    if (ok) {
+        *checked = series.checked;
+        series.checked = (Checked){0};
+    }
+    unload(&series);
+    return ok;
+}
+
+/* What a series is checked against. Where a station has several series of another temperature,
+ * each day takes the one of the same source if it can, and else the first of the same kind. */
+typedef struct {
+    QcInput input;
+    Series merged[TEMPERATURE_COUNT];
+} Context;
+
+static void add_partner(Context *context, const RecordSeries *partner, bool preferred)
+{
+    Element element = partner->info->element;
+    const Series *values = &partner->checked.series,
+                 **chosen = &context->input.temperatures[element];
+    if (!*chosen) {
+        *chosen = values;
+        return;
+    }
+    Series *merged = &context->merged[element];
+    if (*chosen != merged)
+        *merged = series_slice(*chosen, series_span(context->input.series));
+    *chosen = merged;
+    for (int i = 0; i < merged->count; i++) {
+        Value value = series_at(values, merged->first + i);
+        if (value != VALUE_MISSING && (preferred || merged->values[i] == VALUE_MISSING))
+            merged->values[i] = value;
+    }
+}
+
+static void context_open(Context *context, const Record *record, const RecordSeries *series)
+{
+    const SeriesInfo *info = series->info;
+    *context = (Context){.input = {.element = info->element,
+                                   .series = &series->checked.series,
+                                   .height = record->station->place.height}};
+    ElementSet others = element_group(info->element) & ~ELEMENT_BIT(info->element);
+    for (size_t i = 0; i < record->station->series.count; i++) {
+        const RecordSeries *other = &record->series[i];
+        if ((others & ELEMENT_BIT(other->info->element)) && other->info->kind == info->kind)
+            add_partner(context, other, strcmp(other->info->source, info->source) == 0);
+    }
+}
+
+static void context_close(Context *context)
+{
+    for (int i = 0; i < TEMPERATURE_COUNT; i++)
+        series_free(&context->merged[i]);
+}
+
+bool record_load(Record *record, ElementSet elements, Error *error)
+{
+    ElementSet wanted = (elements | (elements & TEMPERATURES ? TEMPERATURES : 0)) & ~record->loaded;
+    RecordSeries *end = record->series + record->station->series.count;
+    for (RecordSeries *series = record->series; series < end; series++) {
+        if ((wanted & ELEMENT_BIT(series->info->element)) &&
+            !load_series(record->store, series, series->info->span, error))
+            return false;
+    }
+    for (RecordSeries *series = record->series; series < end; series++) {
+        if (wanted & ELEMENT_BIT(series->info->element)) {
+            Context context;
+            context_open(&context, record, series);
+            qc_check(&context.input, series->checked.reasons);
+            context_close(&context);
+        }
+    }
+    record->loaded |= wanted;
+    return true;
+}
+
+const RecordSeries *record_series(const Record *record, const SeriesInfo *info)
+{
+    return &record->series[info - record->station->series.items];
+}
+
+const RecordSeries *record_series_on(const Record *record, Element element, Day day)
+{
+    const RecordSeries *first = NULL;
+    for (size_t i = 0; i < record->station->series.count; i++) {
+        const RecordSeries *series = &record->series[i];
+        if (series->info->element != element)
+            continue;
+        if (series_at(&series->checked.series, day) != VALUE_MISSING)
+            return series;
+        first = first ? first : series;
+    }
+    return first;
+}
+
+void record_explain(const Record *record, const RecordSeries *series, Day day, Buffer *out)
+{
+    Context context;
+    context_open(&context, record, series);
+    qc_explain(&context.input, day, out);
+    context_close(&context);
+}
+
+Value record_original(const RecordSeries *series, Day day)
+{
+    const Series *values = &series->checked.series;
+    bool corrected = span_has(series_span(values), day) &&
+                     (series->checked.standings[day - values->first] & STANDING_CORRECTED);
+    return series_at(corrected ? &latest_decision(&series->decisions, day)->seen : values, day);
+}

@@ -1,0 +1,173 @@
+#include "engine/pipeline/run.h"
+
+#include "engine/pipeline/summary.h"
+
+#include <pthread.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { MOST_PENDING_BYTES = 16 << 20, MOST_PENDING_SECONDS = 2 };
+
+typedef struct {
+    const Station *station;
+    StepSet stale;
+} Task;
+
+typedef struct {
+    Workspace *workspace;
+    const RunOptions *options;
+    LIST(Task) tasks;
+
+    pthread_mutex_t lock; /* guards all that follows, and writing to the store */
+    size_t next_task;
+    ResultList pending;
+    size_t pending_bytes;
+    time_t last_commit;
+    bool saves;
+    RunReport *report;
+    Error *error;
+    bool failed;
+} Run;
+
+static bool find_stale(Run *run, const Station *station, Error *error)
+{
+    Task task = {station, run->options->force ? run->options->steps : 0};
+    Analysis *analysis = analysis_new(run->workspace, station);
+    bool ok = true;
+    for (StepId step = 0; ok && step < STEP_COUNT && !run->options->force; step++) {
+        if (!(run->options->steps & STEP_BIT(step)))
+            continue;
+        Result result = step_result(step, analysis);
+        bool found;
+        ok = analysis_stored(analysis, &result, &found, error);
+        if (found)
+            summary_absorb(run->workspace, station, step, &result.data);
+        else
+            task.stale |= STEP_BIT(step);
+        buffer_free(&result.data);
+    }
+    analysis_free(analysis);
+    if (task.stale)
+        PUSH(run->tasks, task);
+    return ok;
+}
+
+static bool plan(Run *run, Error *error)
+{
+    if (!store_begin_part(run->workspace->store, error))
+        return false;
+    bool ok = true;
+    for (size_t i = 0; ok && i < run->options->stations.count; i++)
+        ok = find_stale(run, run->options->stations.items[i], error);
+    Error secondary;
+    store_end_part(run->workspace->store, true, &secondary);
+    return ok;
+}
+
+static bool commit(Run *run, Error *error)
+{
+    Store *store = run->workspace->store;
+    bool ok = !run->saves || !run->pending.count ||
+              (store_begin(store, error) &&
+               store_end(store, results_save(store, &run->pending, error), error));
+    result_list_clear(&run->pending);
+    run->pending_bytes = 0;
+    run->last_commit = time(NULL);
+    run->saves &= ok;
+    return ok || run->options->saving_is_optional;
+}
+
+static bool compute(const Run *run, const Task *task, ResultList *results, Error *error)
+{
+    Analysis *analysis = analysis_new(run->workspace, task->station);
+    analysis->ignores_stored = run->options->force;
+    analysis->computed = run->options->steps & STEP_BIT(STEP_INDICES) ? results : NULL;
+    bool ok = true;
+    for (StepId step = 0; ok && step < STEP_COUNT; step++) {
+        if (!(task->stale & STEP_BIT(step)))
+            continue;
+        Result result = step_result(step, analysis);
+        ok = STEPS[step].compute(analysis, &result.data, error);
+        if (ok)
+            summary_absorb(run->workspace, task->station, step, &result.data);
+        PUSH(*results, result);
+    }
+    analysis_free(analysis);
+    return ok;
+}
+
+/* Takes over the results. Called with the lock held. */
+static bool deliver(Run *run, const Task *task, ResultList *results, Error *error)
+{
+    FOR_EACH (const Result, result, *results) {
+        run->pending_bytes += result->data.capacity;
+        PUSH(run->pending, *result);
+    }
+    results->count = 0;
+    run->report->stations++;
+    for (StepId step = 0; step < STEP_COUNT; step++)
+        run->report->by_step[step] += (task->stale & STEP_BIT(step)) != 0;
+    bool due = run->pending_bytes > MOST_PENDING_BYTES ||
+               time(NULL) - run->last_commit >= MOST_PENDING_SECONDS;
+    return (!due || commit(run, error)) &&
+           progress_report(run->options->progress, task->station->name,
+                           (double)run->report->stations / (double)run->tasks.count, error);
+}
+
+static void *work(void *context)
+{
+    Run *run = context;
+    pthread_mutex_lock(&run->lock);
+    while (!run->failed && run->next_task < run->tasks.count) {
+        const Task *task = &run->tasks.items[run->next_task++];
+        pthread_mutex_unlock(&run->lock);
+        ResultList results = {0};
+        Error error;
+        bool ok = compute(run, task, &results, &error);
+        pthread_mutex_lock(&run->lock);
+        if (!(ok && deliver(run, task, &results, &error)) && !run->failed) {
+            run->failed = true;
+            *run->error = error;
+        }
+        result_list_clear(&results);
+    }
+    pthread_mutex_unlock(&run->lock);
+    return NULL;
+}
+
+static void work_on_threads(Run *run)
+{
+    enum { STACK_BYTES = 2 << 20 }; /* some systems give a thread far less */
+    long jobs = run->options->jobs ? run->options->jobs : sysconf(_SC_NPROCESSORS_ONLN);
+    size_t wanted = MIN((size_t)MAX(jobs, 1), run->tasks.count), started = 0;
+    pthread_t *threads = NEW(pthread_t, wanted);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    while (started + 1 < wanted && pthread_create(&threads[started], &attributes, work, run) == 0)
+        started++;
+    work(run);
+    while (started)
+        pthread_join(threads[--started], NULL);
+    pthread_attr_destroy(&attributes);
+    free(threads);
+}
+
+bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *report, Error *error)
+{
+    *report = (RunReport){0};
+    Run run = {.workspace = workspace,
+               .options = options,
+               .last_commit = time(NULL),
+               .saves = true,
+               .report = report,
+               .error = error};
+    run.failed = !plan(&run, error);
+    pthread_mutex_init(&run.lock, NULL);
+    work_on_threads(&run);
+    pthread_mutex_destroy(&run.lock);
+    Error secondary; /* what is finished is kept, even after a failure */
+    bool saved = commit(&run, run.failed ? &secondary : error);
+    free(run.tasks.items);
+    return saved && !run.failed;
+}

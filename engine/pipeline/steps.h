@@ -1,0 +1,36 @@
+/* The steps of a run. Each leaves one result for a station, under the step's name. */
+#ifndef ENGINE_PIPELINE_STEPS_H
+#define ENGINE_PIPELINE_STEPS_H
+
+#include "engine/pipeline/analysis.h"
+
+typedef enum { STEP_QC, STEP_BLEND, STEP_INDICES, STEP_HOMOGENEITY, STEP_COUNT } StepId;
+
+typedef unsigned StepSet;
+#define STEP_BIT(step) (1U << (step))
+#define ALL_STEPS (STEP_BIT(STEP_COUNT) - 1)
+
+typedef struct {
+    const char *name;
+    Fingerprint (*fingerprint)(Workspace *workspace, const Station *station, const Inputs *inputs);
+    bool (*compute)(Analysis *analysis, Buffer *out, Error *error);
+} Step;
+
+extern const Step STEPS[STEP_COUNT];
+
+/* An empty result under the name and fingerprint that are current. */
+Result step_result(StepId step, Analysis *analysis);
+
+/* How many days each donor supplied to a station's mixed blend of one element. */
+typedef struct {
+    Donor donor;
+    int days;
+    DaySpan span; /* from the first to the last of them */
+} Supply;
+
+typedef LIST(Supply) SupplyList;
+
+/* Every donor of every element, in order of preference, from the stored result if it is current. */
+bool analysis_supplies(Analysis *analysis, Audience audience, SupplyList *supplies, Error *error);
+
+#endif

@@ -1,0 +1,61 @@
+#include "engine/pipeline/summary.h"
+
+#include "engine/pipeline/run.h"
+
+const Summary *summary_of(const Workspace *workspace, const Station *station)
+{
+    static const Summary UNKNOWN = {0};
+    return workspace->summaries ? &workspace->summaries[station_number(workspace, station)]
+                                : &UNKNOWN;
+}
+
+static bool absorb_queue(Summary *summary, const Station *station, const Buffer *data)
+{
+    summary->open_items = summary->decided_items = 0;
+    if (!queue_unpack(data, (int)station->series.count, &summary->queue))
+        return false;
+    FOR_EACH (const QueueItem, item, summary->queue)
+        summary->open_items += queue_item_is_open(item);
+    summary->decided_items = (int)summary->queue.count - summary->open_items;
+    return true;
+}
+
+void summary_absorb(Workspace *workspace, const Station *station, StepId step, const Buffer *data)
+{
+    if (!workspace->summaries || !(SUMMARY_STEPS & STEP_BIT(step)))
+        return;
+    Summary *summary = &workspace->summaries[station_number(workspace, station)];
+    summary->known &= ~STEP_BIT(step);
+    if (step == STEP_QC ? absorb_queue(summary, station, data)
+                        : classes_unpack(data, &summary->classes))
+        summary->known |= STEP_BIT(step);
+}
+
+void summary_invalidate(Workspace *workspace, const Station *station)
+{
+    if (workspace->summaries)
+        workspace->summaries[station_number(workspace, station)].known = 0;
+}
+
+void summaries_free(Workspace *workspace)
+{
+    for (size_t i = 0; workspace->summaries && i < workspace->stations.count; i++)
+        free(workspace->summaries[i].queue.items);
+    free(workspace->summaries);
+    workspace->summaries = NULL;
+}
+
+bool summaries_update(Workspace *workspace, StepSet steps, const Progress *progress, Error *error)
+{
+    if (!workspace->summaries)
+        workspace->summaries = NEW(Summary, workspace->stations.count);
+    RunOptions options = {.steps = steps, .progress = progress, .saving_is_optional = true};
+    FOR_EACH (const Station, station, workspace->stations) {
+        if (steps & ~summary_of(workspace, station)->known)
+            PUSH(options.stations, station);
+    }
+    RunReport report;
+    bool ok = !options.stations.count || run_steps(workspace, &options, &report, error);
+    free(options.stations.items);
+    return ok;
+}

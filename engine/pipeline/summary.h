@@ -1,0 +1,30 @@
+/* What lists of the whole network show of each station: its review queue and its classes. */
+#ifndef ENGINE_PIPELINE_SUMMARY_H
+#define ENGINE_PIPELINE_SUMMARY_H
+
+#include "engine/homogeneity/classes.h"
+#include "engine/pipeline/steps.h"
+#include "engine/qc/queue.h"
+#include "storage/model/progress.h"
+
+#define SUMMARY_STEPS (STEP_BIT(STEP_QC) | STEP_BIT(STEP_HOMOGENEITY))
+
+typedef struct Summary {
+    StepSet known; /* the parts that are current; the others must not be shown */
+    Queue queue;
+    int open_items, decided_items;
+    Classes classes;
+} Summary;
+
+/* Makes every station's summary current for `steps`, from stored results where it can. */
+bool summaries_update(Workspace *workspace, StepSet steps, const Progress *progress, Error *error);
+
+/* Never NULL, but possibly with nothing known. */
+const Summary *summary_of(const Workspace *workspace, const Station *station);
+
+/* Takes in a step's result that is known to be current. */
+void summary_absorb(Workspace *workspace, const Station *station, StepId step, const Buffer *data);
+void summary_invalidate(Workspace *workspace, const Station *station);
+void summaries_free(Workspace *workspace);
+
+#endif

@@ -1,0 +1,51 @@
+/* An open database with what is known of it: stations, rules and index definitions. Everything
+ * above the engine reaches the data through a Workspace.
+ *
+ * Pointers into it stay good until it is reloaded, which `generation` counts. */
+#ifndef ENGINE_PIPELINE_WORKSPACE_H
+#define ENGINE_PIPELINE_WORKSPACE_H
+
+#include "engine/blend/neighbours.h"
+#include "engine/indices/definition.h"
+#include "storage/store.h"
+
+typedef LIST(const Station *) StationRefs;
+
+typedef struct {
+    Store *store;
+    unsigned generation;
+    StationList stations; /* by id */
+    StationMap map;
+    Rules rules;
+    Buffer rules_name;               /* as rules_describe gives it */
+    LIST(IndexDefinition *) indices; /* under the rules in force */
+    int last_year;                   /* the last complete year of any series */
+    int this_year;
+    struct Summary *summaries; /* see summary.h */
+    struct Analysis *analysis; /* of the station last asked about */
+} Workspace;
+
+Workspace *workspace_open(const char *path, StoreMode mode, Error *error);
+void workspace_close(Workspace *workspace);
+
+/* Reads everything again, after an import, an undo or another program's change. On failure the
+ * workspace keeps what it had. */
+bool workspace_reload(Workspace *workspace, Error *error);
+
+/* By exact id; NULL if there is none. */
+const Station *workspace_station(const Workspace *workspace, const char *id);
+/* By id, by an id without its prefix, or by name, in any case. Fails unless one station fits. */
+const Station *workspace_find_station(const Workspace *workspace, const char *wanted, Error *error);
+
+/* By name, in any case; NULL if there is none. */
+const IndexDefinition *workspace_index(Workspace *workspace, const char *name);
+
+/* The elements that the station has blends of, a derived TG included. */
+ElementSet blended_elements(const Workspace *workspace, const Station *station);
+
+static inline size_t station_number(const Workspace *workspace, const Station *station)
+{
+    return (size_t)(station - workspace->stations.items);
+}
+
+#endif

@@ -1,0 +1,73 @@
+/* A series with the reviewer's decisions laid over it, and the reasons why values are suspect. */
+#ifndef ENGINE_QC_CHECKED_H
+#define ENGINE_QC_CHECKED_H
+
+#include "storage/model/decision.h"
+
+/* In alphabetical order, which is the order in which they are printed. */
+typedef enum {
+    REASON_CONSISTENCY,
+    REASON_DRY_SPELL,
+    REASON_MANUAL,
+    REASON_OUTLIER,
+    REASON_PROVIDER,
+    REASON_RANGE,
+    REASON_REPEAT,
+    REASON_COUNT,
+} Reason;
+
+typedef uint8_t ReasonSet;
+#define REASON_BIT(reason) ((ReasonSet)(1U << (reason)))
+
+/* What the decisions in force make of one day. */
+typedef uint8_t Standing;
+enum {
+    STANDING_ACCEPTED = 1 << 0,
+    STANDING_REJECTED = 1 << 1,
+    STANDING_CORRECTED = 1 << 2,
+    STANDING_OUTDATED = 1 << 3, /* a later edition changed the value that was decided about */
+};
+
+typedef enum { FLAG_VALID = 0, FLAG_SUSPECT = 1, FLAG_MISSING = 9 } Flag;
+
+typedef struct {
+    Element element;
+    Series series;      /* with corrections in place */
+    ReasonSet *reasons; /* kept even where a decision overrules them */
+    Standing *standings;
+} Checked;
+
+/* Takes over `series`. Nothing is flagged or decided yet. */
+Checked checked_new(Element element, Series series);
+void checked_free(Checked *checked);
+
+/* Lays decisions over imported values, oldest first. Accepting or rejecting a corrected value
+ * keeps the correction; clearing a day forgets all about it. */
+void checked_decide(Checked *checked, const DecisionList *decisions);
+
+/* The latest decision that covers `day`, or NULL. */
+const Decision *latest_decision(const DecisionList *decisions, Day day);
+
+/* "accepted", "rejected", "corrected", "outdated" or "". */
+const char *standing_name(Standing standing);
+
+static inline Flag checked_flag(const Checked *checked, int position)
+{
+    Standing standing = checked->standings[position];
+    if (checked->series.values[position] == VALUE_MISSING)
+        return FLAG_MISSING;
+    if (standing & STANDING_REJECTED)
+        return FLAG_SUSPECT;
+    bool vouched_for = standing & (STANDING_ACCEPTED | STANDING_CORRECTED);
+    return checked->reasons[position] && !vouched_for ? FLAG_SUSPECT : FLAG_VALID;
+}
+
+/* Whether a value may enter blends and indices. */
+static inline bool checked_is_usable(const Checked *checked, int position, bool flags_advise)
+{
+    Flag flag = checked_flag(checked, position);
+    return flag == FLAG_VALID || (flags_advise && flag == FLAG_SUSPECT &&
+                                  !(checked->standings[position] & STANDING_REJECTED));
+}
+
+#endif

@@ -1,0 +1,47 @@
+/* The file itself marked the value as suspect. */
+#include "engine/qc/rules.h"
+
+/* The quality flags of GHCN-Daily. */
+static const struct {
+    char code;
+    const char *check;
+} CODES[] = {
+    {'D', "duplicate"},
+    {'G', "gap"},
+    {'I', "internal consistency"},
+    {'K', "streak"},
+    {'L', "multi-day length"},
+    {'M', "megaconsistency"},
+    {'N', "naught"},
+    {'O', "climatological outlier"},
+    {'R', "lagged range"},
+    {'S', "spatial consistency"},
+    {'T', "temporal consistency"},
+    {'W', "too warm for snow"},
+    {'X', "bounds"},
+    {'Z', "official Datzilla"},
+};
+
+static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
+{
+    const Series *series = input->series;
+    const Marks *marks = series->marks;
+    for (int i = 0, count = series->count; i < count; i++) {
+        if ((marks[i] & MARK_SUSPECT) && series->values[i] != VALUE_MISSING)
+            reasons[i] |= bit;
+    }
+}
+
+static void explain(const QcInput *input, int position, Buffer *out)
+{
+    char code = CODE_OF_MARKS(input->series->marks[position]);
+    buffer_add(out, "Marked suspect by the provider");
+    if (code > ' ')
+        buffer_printf(out, ", with code %c", code);
+    for (size_t i = 0; i < COUNT_OF(CODES); i++) {
+        if (CODES[i].code == code)
+            buffer_printf(out, ": its %s check", CODES[i].check);
+    }
+}
+
+const QcRule PROVIDER_RULE = {"provider", ALL_ELEMENTS, check, explain};

@@ -1,0 +1,43 @@
+/* The automatic quality control of ATBD section 3. Every rule sees every value, whatever the
+ * others make of it. */
+#ifndef ENGINE_QC_QC_H
+#define ENGINE_QC_QC_H
+
+#include "engine/qc/checked.h"
+#include "storage/model/buffer.h"
+
+enum { TEMPERATURE_COUNT = ELEMENT_TG + 1 };
+
+typedef struct {
+    Element element;
+    const Series *series;
+    double height; /* NaN if unknown */
+    /* The station's TX, TN and TG, by element; NULL where there is none. */
+    const Series *temperatures[TEMPERATURE_COUNT];
+} QcInput;
+
+typedef struct {
+    const char *name;
+    ElementSet elements;
+    /* Sets `bit` in the reasons of each day that fails. */
+    void (*check)(const QcInput *input, ReasonSet *reasons, ReasonSet bit);
+    /* Says in words and numbers why a day failed. */
+    void (*explain)(const QcInput *input, int position, Buffer *out);
+} QcRule;
+
+extern const QcRule *const QC_RULES[REASON_COUNT];
+
+/* Adds to `reasons`, which has an entry for each day of the series. */
+void qc_check(const QcInput *input, ReasonSet *reasons);
+
+/* Adds a line for each rule that the value of `day` fails. */
+void qc_explain(const QcInput *input, Day day, Buffer *out);
+
+typedef struct {
+    char text[80];
+} ReasonText;
+
+/* "consistency+provider" */
+ReasonText reason_text(ReasonSet reasons);
+
+#endif

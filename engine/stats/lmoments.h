@@ -1,0 +1,24 @@
+/* Distributions fitted by unbiased L-moments, with Hosking's approximations for their shapes. */
+#ifndef ENGINE_STATS_LMOMENTS_H
+#define ENGINE_STATS_LMOMENTS_H
+
+#include <stdbool.h>
+
+typedef struct {
+    double mean, scale;
+    double skewness; /* the third L-moment over the second */
+} LMoments;
+
+/* Of at least three values, which it sorts. */
+LMoments l_moments(double *values, int count);
+
+typedef struct Distribution {
+    double (*cumulative)(const struct Distribution *distribution, double value);
+    double location, scale, shape;
+} Distribution;
+
+/* Each is false if no member of the family has these moments. */
+bool fit_gamma(LMoments moments, Distribution *distribution);
+bool fit_pearson3(LMoments moments, Distribution *distribution);
+
+#endif
