@@ -1,0 +1,99 @@
+#include "import/text/lines.h"
+
+#include <string.h>
+
+enum { LONGEST_LINE = 1 << 20 };
+
+Lines lines_open(const char *name, LoadPart *load, void *context)
+{
+    return (Lines){.name = name, .load = load, .context = context};
+}
+
+void lines_close(Lines *lines)
+{
+    buffer_free(&lines->part);
+    buffer_free(&lines->raw);
+    buffer_free(&lines->text);
+    buffer_free(&lines->line);
+}
+
+void lines_rewind(Lines *lines)
+{
+    lines->number = 0;
+    lines->at = 0;
+    lines->after_return = false;
+    if (lines->next_part == 1) /* the text of the first part is still there */
+        return;
+    lines->next_part = 0;
+    lines->ended = false;
+    buffer_clear(&lines->raw);
+    buffer_clear(&lines->text);
+}
+
+static bool refill(Lines *lines)
+{
+    lines->ended = lines->ended ||
+                   !lines->load(lines->context, lines->next_part, &lines->part, &lines->error) ||
+                   !lines->part.length;
+    if (lines->ended)
+        return false;
+    if (lines->next_part++ == 0)
+        lines->encoding = encoding_detect(&lines->part);
+    buffer_append(&lines->raw, lines->part.data, lines->part.length);
+    buffer_clear(&lines->text);
+    encoding_decode(lines->encoding, &lines->raw, &lines->text);
+    lines->at = 0;
+    return true;
+}
+
+static char *give_up(Lines *lines, const char *cause)
+{
+    error_set(&lines->error, ERROR_INPUT,
+              "%s:%d: %s, so this is not a text file, or it is damaged.", lines->name,
+              lines->number + 1, cause);
+    return NULL;
+}
+
+static char *finish_line(Lines *lines)
+{
+    lines->number++;
+    encoding_mend(&lines->line);
+    buffer_add(&lines->line, "");
+    return lines->line.data;
+}
+
+char *lines_next(Lines *lines)
+{
+    buffer_clear(&lines->line);
+    while (!lines->error.kind && (lines->at < lines->text.length || refill(lines))) {
+        const char *start = buffer_text(&lines->text) + lines->at;
+        bool completes_return = lines->after_return && *start == '\n';
+        lines->after_return = false;
+        if (completes_return) {
+            lines->at++;
+            continue;
+        }
+        size_t length = strcspn(start, "\r\n");
+        buffer_append(&lines->line, start, length);
+        lines->at += length;
+        if (lines->line.length > LONGEST_LINE)
+            return give_up(lines, "The line is over a megabyte long");
+        if (lines->at == lines->text.length)
+            continue;
+        if (!start[length])
+            return give_up(lines, "The line holds a zero byte");
+        lines->at++;
+        lines->after_return = start[length] == '\r';
+        return finish_line(lines);
+    }
+    return lines->line.length && !lines->error.kind ? finish_line(lines) : NULL;
+}
+
+char *lines_next_filled(Lines *lines)
+{
+    char *line;
+    do
+        line = lines_next(lines);
+    while (line && !line[strspn(line, " \t\x1a")]); /* DOS ends a file with Ctrl-Z */
+    return line;
+}
