@@ -22,8 +22,8 @@ static bool compare_edition(const Series *edition, const Series *stored, Changes
     return differs;
 }
 
-static bool deposit_series(Store *store, const Reading *reading, const Crop *crop, Element element,
-                           Changes *changes, Error *error)
+static bool deposit_series(Store *store, const FileReading *reading, const Crop *crop,
+                           Element element, Changes *changes, Error *error)
 {
     Series edition = crop_edition(crop, element), stored = {0};
     if (!edition.count)
@@ -59,8 +59,8 @@ static void tie_to_station(const Intake *intake, const Crop *crop)
                                                       .permission = options->permission});
 }
 
-bool deposit_harvest(Store *store, const Reading *reading, const Intake *intake, Changes *changes,
-                     Error *error)
+bool deposit_harvest(Store *store, const FileReading *reading, const Intake *intake,
+                     Changes *changes, Error *error)
 {
     FOR_EACH (Crop *, crop, intake->harvest.crops) {
         tie_to_station(intake, *crop);

@@ -12,7 +12,7 @@ typedef struct {
 } Changes;
 
 /* Ties each source to its station, and stores each series that says anything new as an edition. */
-bool deposit_harvest(Store *store, const Reading *reading, const Intake *intake, Changes *changes,
-                     Error *error);
+bool deposit_harvest(Store *store, const FileReading *reading, const Intake *intake,
+                     Changes *changes, Error *error);
 
 #endif

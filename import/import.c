@@ -20,7 +20,7 @@ typedef struct {
     char *described_station; /* that --name, --lat, --lon and --height went to */
     Codec codec;
     /* The file in hand. */
-    Reading reading;
+    FileReading reading;
     int parts;
     double share_before, share_after;
 } Import;
@@ -142,10 +142,10 @@ static bool read_kept_file(Import *import, const Format *format, Error *error)
 static bool take_in(Import *import, const FoundFile *file, const Format *format, Buffer *first_part,
                     Error *error)
 {
-    import->reading = (Reading){.entry = import->entry,
-                                .name = file->name,
-                                .format = format->name,
-                                .options = buffer_text(&import->options_text)};
+    import->reading = (FileReading){.entry = import->entry,
+                                    .name = file->name,
+                                    .format = format->name,
+                                    .options = buffer_text(&import->options_text)};
     if (!store_begin_part(import->store, error))
         return false;
     EntryNumber earlier = 0;

@@ -85,14 +85,14 @@ bool files_load_part(Store *store, Codec *codec, FileId file, int part, Buffer *
     return query_finish(&query, error);
 }
 
-bool files_add_reading(Store *store, const Reading *reading, Error *error)
+bool files_add_reading(Store *store, const FileReading *reading, Error *error)
 {
     return EXECUTE(store, error, "INSERT INTO reading VALUES (?, ?, ?, ?, ?)",
                    sql_integer(reading->entry), sql_integer(reading->file), sql_text(reading->name),
                    sql_text(reading->format), sql_text(reading->options));
 }
 
-bool files_find_reading(Store *store, const Reading *reading, EntryNumber *entry, Error *error)
+bool files_find_reading(Store *store, const FileReading *reading, EntryNumber *entry, Error *error)
 {
     return sql_select_integer(
         store, entry, error,

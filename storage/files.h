@@ -28,11 +28,11 @@ typedef struct {
     FileId file;
     const char *name, *format;
     const char *options; /* those that shaped how it was read */
-} Reading;
+} FileReading;
 
-bool files_add_reading(Store *store, const Reading *reading, Error *error);
+bool files_add_reading(Store *store, const FileReading *reading, Error *error);
 /* The entry in force that read the same file with the same options, or 0. */
-bool files_find_reading(Store *store, const Reading *reading, EntryNumber *entry, Error *error);
+bool files_find_reading(Store *store, const FileReading *reading, EntryNumber *entry, Error *error);
 
 typedef struct {
     EntryNumber entry;

@@ -6,7 +6,8 @@
 #include <pwd.h>
 #include <unistd.h>
 
-const char *const ACTION_NAMES[ACTION_COUNT] = {"import", "override", "set", "undo", "redo"};
+const char *const ACTION_NAMES[ACTION_COUNT] = {"import", "override", "set", "define",
+                                                "note",   "undo",     "redo"};
 
 static const char *author(void)
 {

@@ -49,20 +49,3 @@ bool results_load(Store *store, Result *result, bool *found, Error *error)
     *found = query_row(&query) && read_intact(&query, result);
     return query_finish(&query, error);
 }
-
-bool results_scan(Store *store, const char *name,
-                  void (*visit)(void *context, const Result *result), void *context, Error *error)
-{
-    Result result = {0};
-    Query query =
-        QUERY(store, "SELECT data, checksum, station, fingerprint FROM result WHERE name = ?",
-              sql_text(name));
-    while (query_row(&query)) {
-        result.station = column_text(&query, 2);
-        result.fingerprint = (Fingerprint)column_integer(&query, 3);
-        if (read_intact(&query, &result))
-            visit(context, &result);
-    }
-    buffer_free(&result.data);
-    return query_finish(&query, error);
-}

@@ -24,8 +24,4 @@ void result_list_clear(ResultList *results);
 /* Fills `result->data` if a result with this station, name and fingerprint is stored. */
 bool results_load(Store *store, Result *result, bool *found, Error *error);
 
-/* Visits every stored result of one name. The Result is valid during the call. */
-bool results_scan(Store *store, const char *name,
-                  void (*visit)(void *context, const Result *result), void *context, Error *error);
-
 #endif

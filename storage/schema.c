@@ -68,12 +68,16 @@ static const char RECORD[] =
     "  series INTEGER NOT NULL REFERENCES series,\n"
     "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL,\n"
     "  verdict TEXT NOT NULL, value INTEGER, seen BLOB NOT NULL,\n"
-    "  PRIMARY KEY (entry, series)\n"
+    "  PRIMARY KEY (entry, series, first_day)\n"
     ") STRICT;\n"
     "CREATE INDEX decision_by_series ON decision (series);\n"
     "CREATE TABLE setting (\n"
     "  " ENTRY ",\n"
     "  key TEXT NOT NULL, value TEXT NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE TABLE definition (\n"
+    "  " ENTRY ",\n"
+    "  name TEXT NOT NULL, formula TEXT NOT NULL, title TEXT NOT NULL\n"
     ") STRICT;\n";
 
 /* What follows from the record, kept so that it need not be worked out again. */
@@ -105,9 +109,9 @@ const Migrations MIGRATIONS = {STEPS, COUNT_OF(STEPS)};
 
 bool schema_is_append_only(const char *table)
 {
-    static const char *const TABLES[] = {"journal",      "file",        "file_part",     "reading",
-                                         "station_fact", "source_fact", "station_event", "edition",
-                                         "block",        "decision",    "setting"};
+    static const char *const TABLES[] = {
+        "journal",       "file",    "file_part", "reading",  "station_fact", "source_fact",
+        "station_event", "edition", "block",     "decision", "setting",      "definition"};
     for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
         if (strcmp(table, TABLES[i]) == 0)
             return true;

@@ -173,11 +173,17 @@ bool store_changed_elsewhere(Store *store)
     return true;
 }
 
+bool store_check_writable(const Store *store, Error *error)
+{
+    return !store->why_read_only ||
+           FAIL(error, "Cannot change %s: %s. Copy it to a place where you can write.", store->path,
+                store->why_read_only);
+}
+
 bool store_begin(Store *store, Error *error)
 {
-    if (store->why_read_only)
-        return FAIL(error, "Cannot change %s: %s. Copy it to a place where you can write.",
-                    store->path, store->why_read_only);
+    if (!store_check_writable(store, error))
+        return false;
     return sql_script(store, "BEGIN IMMEDIATE", error);
 }
 

@@ -19,6 +19,8 @@ void store_close_unused(Store *store);
 
 const char *store_path(const Store *store);
 bool store_is_writable(const Store *store);
+/* The same, with the reason if it is not. */
+bool store_check_writable(const Store *store, Error *error);
 /* Whether `file` is the database itself, which must not be opened or replaced by other means. */
 bool store_is_file(const Store *store, const struct stat *file);
 /* Whether another program has committed since the last call. */

@@ -3,6 +3,8 @@
 #include "engine/indices/percentile.h"
 #include "engine/indices/quantity.h"
 
+#include <math.h>
+
 Climate *climate_new(DaySpan span, Place place, const Rules *rules)
 {
     Climate *climate = NEW(Climate, 1);
@@ -68,4 +70,12 @@ const Daily *climate_daily(Climate *climate, Quantity quantity)
     if (!climate->dailies[quantity].values)
         quantity_derive(climate, quantity, make_daily(climate, quantity));
     return &climate->dailies[quantity];
+}
+
+double climate_reading(Climate *climate, Quantity quantity, int month, int day)
+{
+    const Daily *daily = climate_daily(climate, quantity);
+    return daily_has(daily, month, day)
+               ? daily->values[climate->calendar.month_starts[month] + day] / daily->per_unit
+               : NAN;
 }

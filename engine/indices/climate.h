@@ -11,7 +11,8 @@
 typedef struct {
     int32_t *values; /* for each day of the calendar; 0 where not valid */
     DayMask *valid;
-    double per_unit; /* 1000 for the elements, which holds a derived TG unrounded */
+    double per_unit;             /* 1000 for the elements, which holds a derived TG unrounded */
+    DayMask lacks_threshold[12]; /* by month of the year, for a quantity made from percentiles */
 } Daily;
 
 enum { ELEMENT_PER_UNIT = 1000 };
@@ -34,6 +35,9 @@ bool climate_has(const Climate *climate, Element element);
 
 /* Never NULL: an absent quantity has no valid days. */
 const Daily *climate_daily(Climate *climate, Quantity quantity);
+
+/* In the quantity's unit; NaN where it has no valid value. `day` counts from 0. */
+double climate_reading(Climate *climate, Quantity quantity, int month, int day);
 
 static inline bool daily_has(const Daily *daily, int month, int day)
 {

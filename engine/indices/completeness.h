@@ -4,11 +4,13 @@
 
 #include "engine/indices/calendar.h"
 
-/* The fewest valid days that `months` may have in all. */
+/* The fewest valid days that `months` may have in all. The five months of a heatwave season may
+ * lack as many as a half-year. */
 static inline int days_needed(const Rules *rules, const Calendar *calendar, Months months,
                               PeriodLength length)
 {
-    int needed = rules->valid_days.applies ? rules->valid_days.days[length] : 0;
+    int shortfall = length == LENGTH_HALF_YEAR ? 31 * (6 - (months.end - months.first)) : 0;
+    int needed = rules->valid_days.applies ? rules->valid_days.days[length] - shortfall : 0;
     if (rules->missing_days.applies)
         needed = MAX(needed, days_in_months(calendar, months) - rules->missing_days.days[length]);
     return MAX(needed, 1);

@@ -6,8 +6,8 @@
 #include <string.h>
 
 const char *const CATEGORY_NAMES[CATEGORY_COUNT] = {
-    "temperature", "heat",     "cold",  "rain",     "drought", "compound",
-    "snow",        "sunshine", "cloud", "humidity", "pressure"};
+    "temperature", "heat",     "cold",  "waves",    "rain",     "drought", "compound",
+    "snow",        "sunshine", "cloud", "humidity", "pressure", "wind",    "own"};
 
 IndexDefinition index_under_rules(const IndexDefinition *index, const Rules *rules)
 {
@@ -45,13 +45,14 @@ IndexDefinition index_under_rules(const IndexDefinition *index, const Rules *rul
 
 ElementSet index_elements(const IndexDefinition *index)
 {
-    return quantity_elements(index->input) |
+    return REDUCERS[index->reduce].also_needs | quantity_elements(index->input) |
            (index->also.comparison ? quantity_elements(index->also_input) : 0);
 }
 
 bool index_is_possible(const IndexDefinition *index, ElementSet available)
 {
-    return quantity_is_possible(index->input, available) &&
+    return !(REDUCERS[index->reduce].also_needs & ~available) &&
+           quantity_is_possible(index->input, available) &&
            (!index->also.comparison || quantity_is_possible(index->also_input, available));
 }
 
@@ -68,7 +69,13 @@ ElementSet index_class_elements(const IndexDefinition *index)
 
 bool index_uses_percentiles(const IndexDefinition *index)
 {
-    return index->days.threshold != THRESHOLD_FIXED || index->also.threshold != THRESHOLD_FIXED;
+    return index->input == QUANTITY_EHF || index->input == QUANTITY_ECF ||
+           index->days.threshold != THRESHOLD_FIXED || index->also.threshold != THRESHOLD_FIXED;
+}
+
+Tail index_tail(const IndexDefinition *index)
+{
+    return REDUCERS[index->reduce].tail;
 }
 
 const char *index_unit(const IndexDefinition *index)
@@ -132,6 +139,10 @@ static void describe_placeholder(const IndexDefinition *index, const Rules *rule
         buffer_printf(out, "%d", index->length);
     } else if (letter == 'O') {
         buffer_printf(out, "%g %s", index->origin, quantity_unit(index->input));
+    } else if (letter == 'S') {
+        buffer_add(out, index->input == QUANTITY_ECF
+                            ? "the year"
+                            : "May-September, or south of the equator November-March");
     } else if (letter == 'D') {
         buffer_add(out, rules->spi_gamma ? "gamma" : "Pearson III");
     } else if (letter == 'Y') {

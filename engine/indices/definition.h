@@ -3,6 +3,7 @@
 #define ENGINE_INDICES_DEFINITION_H
 
 #include "engine/indices/period.h"
+#include "engine/stats/gumbel.h"
 #include "storage/model/fingerprint.h"
 #include "storage/model/station.h"
 
@@ -23,6 +24,8 @@ typedef enum {
     QUANTITY_DTR = ELEMENT_COUNT, /* TX - TN */
     QUANTITY_PET,
     QUANTITY_DAYLIGHT,
+    QUANTITY_EHF, /* the excess heat factor */
+    QUANTITY_ECF,
     QUANTITY_COUNT,
 } Quantity;
 
@@ -44,12 +47,16 @@ typedef struct {
 
 #define WET_DAY 1.0
 
+enum { LONGEST_WINDOW = 365 };
+
 typedef enum {
     REDUCE_COUNT_DAYS,
     REDUCE_PERCENT_OF_DAYS,
     REDUCE_LONGEST_RUN,
     REDUCE_LONGEST_WHOLE_RUN,
     REDUCE_SPELL_DAYS,
+    REDUCE_COUNT_RUNS,
+    REDUCE_COUNT_EPISODES,
     REDUCE_MEAN,
     REDUCE_SUM,
     REDUCE_SUM_ABOVE,
@@ -67,6 +74,12 @@ typedef enum {
     REDUCE_WETTEST_CENTRED_WINDOW,
     REDUCE_GROWING_SEASON,
     REDUCE_SPI,
+    REDUCE_SPEI,
+    REDUCE_WAVE_NUMBER,
+    REDUCE_WAVE_DAYS,
+    REDUCE_LONGEST_WAVE,
+    REDUCE_WAVE_MEAN,
+    REDUCE_WAVE_PEAK,
     REDUCTION_COUNT,
 } Reduction;
 
@@ -74,6 +87,7 @@ typedef enum {
     CATEGORY_TEMPERATURE,
     CATEGORY_HEAT,
     CATEGORY_COLD,
+    CATEGORY_WAVES,
     CATEGORY_RAIN,
     CATEGORY_DROUGHT,
     CATEGORY_COMPOUND,
@@ -82,6 +96,8 @@ typedef enum {
     CATEGORY_CLOUD,
     CATEGORY_HUMIDITY,
     CATEGORY_PRESSURE,
+    CATEGORY_WIND,
+    CATEGORY_OWN,
     CATEGORY_COUNT,
 } Category;
 
@@ -124,6 +140,8 @@ PeriodSet index_periods(const IndexDefinition *index);
 /* The elements whose homogeneity class counts for the index (ATBD section 8). */
 ElementSet index_class_elements(const IndexDefinition *index);
 bool index_uses_percentiles(const IndexDefinition *index);
+/* Which way it is an extreme that has return values, if it is one. */
+Tail index_tail(const IndexDefinition *index);
 
 const char *index_unit(const IndexDefinition *index);
 /* Those worth showing on a screen. */

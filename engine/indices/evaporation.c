@@ -31,6 +31,12 @@ double penman_monteith(const PenmanTerms *terms)
            (terms->slope + terms->psychrometric * (1 + 0.34 * terms->wind));
 }
 
+double hargreaves_evaporation(double tx, double tn, double rain, Sun sun)
+{
+    double dryness = fmax(tx - tn - 0.0123 * rain, 0);
+    return fmax(0.0013 * 0.408 * sun.radiation * ((tx + tn) / 2 + 17) * pow(dryness, 0.76), 0);
+}
+
 static double relative_sunshine(const Weather *weather, Sun sun)
 {
     if (isnan(weather->sunshine))

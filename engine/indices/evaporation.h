@@ -23,6 +23,10 @@ double pressure_ratio_at(double height);
 /* In mm, never negative. NaN without temperature, humidity, wind, and sunshine or cloud. */
 double reference_evaporation(const Weather *weather, Sun sun);
 
+/* In mm a day, from a month's mean TX and TN and its rain in mm: Hargreaves' equation as Droogers
+ * and Allen (2002) modified it. */
+double hargreaves_evaporation(double tx, double tn, double rain, Sun sun);
+
 /* In °C, m/s at 2 m, MJ/m² a day and kPa. */
 typedef struct {
     double temperature, wind, net_radiation, soil_heat;

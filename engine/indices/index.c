@@ -18,17 +18,21 @@ static YearSpan years_with_days(const Calendar *calendar, const DayMask *days)
                : (YearSpan){calendar->first_year + first / 12, calendar->first_year + last / 12};
 }
 
+static bool index_uses_pet(const IndexDefinition *index)
+{
+    return index->input == QUANTITY_PET || index->also_input == QUANTITY_PET;
+}
+
 static Absence obstacle(const DaySelection *days, int valid_days)
 {
     const IndexDefinition *index = days->index;
     Place place = days->climate->place;
-    if (!valid_days) {
-        bool lacks_latitude = isnan(place.latitude) && (index->input == QUANTITY_PET ||
-                                                        index->reduce == REDUCE_SHARE_OF_DAYLIGHT);
-        return lacks_latitude || (isnan(place.height) && index->input == QUANTITY_PET)
-                   ? ABSENCE_NO_PLACE
-                   : ABSENCE_NO_INPUT;
-    }
+    bool uses_pet = index_uses_pet(index);
+    if ((isnan(place.latitude) && (uses_pet || REDUCERS[index->reduce].needs_latitude)) ||
+        (isnan(place.height) && uses_pet))
+        return ABSENCE_NO_PLACE;
+    if (!valid_days)
+        return ABSENCE_NO_INPUT;
     if (valid_days < days->climate->rules->shortest_record &&
         !REDUCERS[index->reduce].is_standardised)
         return ABSENCE_SHORT_RECORD;
@@ -117,7 +121,7 @@ void index_explain_absence(const IndexDefinition *index, const IndexSeries *seri
         break;
     case ABSENCE_NO_PLACE:
         buffer_printf(out, "%s needs the station's latitude%s. Import a station list that has it.",
-                      index->name, index->input == QUANTITY_PET ? " and height" : "");
+                      index->name, index_uses_pet(index) ? " and height" : "");
         break;
     case ABSENCE_SHORT_RECORD:
         buffer_printf(out,
@@ -133,8 +137,7 @@ void index_explain_absence(const IndexDefinition *index, const IndexSeries *seri
                       index->name, rules->spi_on_base ? "the base period" : "the record");
         break;
     default:
-        buffer_printf(
-            out, "No such period has enough valid days for %s. `show settings` gives the limits.",
-            index->name);
+        buffer_printf(out, "No such period has a value of %s. `show explain` says why for each.",
+                      index->name);
     }
 }

@@ -1,6 +1,7 @@
 #include "engine/indices/quantity.h"
 
 #include "engine/indices/evaporation.h"
+#include "engine/indices/excess.h"
 
 #include <math.h>
 
@@ -51,15 +52,6 @@ static void derive_daylight(Climate *climate, Daily *daylight)
     }
 }
 
-/* NaN where the element has no valid value. */
-static double reading(Climate *climate, Quantity quantity, int month, int day)
-{
-    const Daily *daily = climate_daily(climate, quantity);
-    return daily_has(daily, month, day)
-               ? daily->values[climate->calendar.month_starts[month] + day] / daily->per_unit
-               : NAN;
-}
-
 static void derive_evaporation(Climate *climate, Daily *pet)
 {
     const Calendar *calendar = &climate->calendar;
@@ -74,12 +66,12 @@ static void derive_evaporation(Climate *climate, Daily *pet)
         for (int day = 0; day < month_length(calendar, month); day++) {
             int position = calendar->month_starts[month] + day;
             weather.previous_temperature = weather.temperature;
-            weather.temperature = reading(climate, QUANTITY_TG, month, day);
-            weather.humidity = reading(climate, QUANTITY_HU, month, day);
-            weather.wind = reading(climate, QUANTITY_FG, month, day);
-            weather.pressure = reading(climate, QUANTITY_PP, month, day);
-            weather.sunshine = reading(climate, QUANTITY_SS, month, day);
-            weather.cloud = reading(climate, QUANTITY_CC, month, day);
+            weather.temperature = climate_reading(climate, QUANTITY_TG, month, day);
+            weather.humidity = climate_reading(climate, QUANTITY_HU, month, day);
+            weather.wind = climate_reading(climate, QUANTITY_FG, month, day);
+            weather.pressure = climate_reading(climate, QUANTITY_PP, month, day);
+            weather.sunshine = climate_reading(climate, QUANTITY_SS, month, day);
+            weather.cloud = climate_reading(climate, QUANTITY_CC, month, day);
             double amount =
                 reference_evaporation(&weather, sun[day_of_year(calendar, month, position)]) *
                 FINE_PER_UNIT;
@@ -102,6 +94,8 @@ static const struct {
     [QUANTITY_PET] = {"PET", "mm", OF(TG) | OF(HU) | OF(FG), OF(SS) | OF(CC), OF(PP),
                       derive_evaporation},
     [QUANTITY_DAYLIGHT] = {"daylight", "h", 0, 0, 0, derive_daylight},
+    [QUANTITY_EHF] = {"EHF", "°C²", OF(TG), 0, 0, derive_excess_heat},
+    [QUANTITY_ECF] = {"ECF", "°C²", OF(TG), 0, 0, derive_excess_cold},
 };
 
 static bool is_element(Quantity quantity)

@@ -113,7 +113,9 @@ DaySelection select_days(Climate *climate, const IndexDefinition *index)
     if (index->reduce == REDUCE_SHARE_OF_DAYLIGHT)
         require(&selection, QUANTITY_DAYLIGHT);
     selection.valid = copy_masks(calendar, selection.present);
-    selection.eligible = copy_masks(calendar, selection.present);
+    for (int month = 0; month < calendar->month_count; month++)
+        selection.valid[month] &= ~selection.input->lacks_threshold[month % 12];
+    selection.eligible = copy_masks(calendar, selection.valid);
     apply_condition(climate, index->also_input, &index->also, selection.valid, selection.eligible);
     selection.chosen = copy_masks(calendar, selection.eligible);
     apply_condition(climate, index->input, &index->days, selection.valid, selection.chosen);

@@ -98,8 +98,34 @@ void longest_whole_run(const DaySelection *days, Grid grid)
     }
 }
 
-/* The first day of the first run that is long enough, or -1. */
-static int first_spell(const Calendar *calendar, const DayMask *masks, Months months, int length)
+/* Runs with a gap of at most `joined_within` days between them count as one. */
+static void count_spells(const DaySelection *days, int shortest, int joined_within, Grid grid)
+{
+    FOR_EACH_CELL (days->calendar, period, year) {
+        int count = 0, end = 0;
+        for (RunWalk walk =
+                 run_walk(days->calendar, days->chosen, period_months(&PERIODS[period], year));
+             next_run(&walk);) {
+            if (walk.length < shortest)
+                continue;
+            count += !count || walk.start - end > joined_within;
+            end = walk.start + walk.length;
+        }
+        *grid_cell(grid, days->calendar, period, year) = count;
+    }
+}
+
+void count_runs(const DaySelection *days, Grid grid)
+{
+    count_spells(days, days->index->length, 0, grid);
+}
+
+void count_episodes(const DaySelection *days, Grid grid)
+{
+    count_spells(days, days->index->length + 1, 3, grid);
+}
+
+int first_spell(const Calendar *calendar, const DayMask *masks, Months months, int length)
 {
     for (RunWalk walk = run_walk(calendar, masks, months); next_run(&walk);) {
         if (walk.length >= length)

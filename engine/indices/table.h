@@ -2,11 +2,17 @@
 #ifndef ENGINE_INDICES_TABLE_H
 #define ENGINE_INDICES_TABLE_H
 
-#include "engine/indices/definition.h"
+#include "engine/indices/family.h"
 
 /* The 61 of ATBD section 5. */
 extern const IndexDefinition ATBD_INDICES[];
 extern const size_t ATBD_INDEX_COUNT;
+
+/* ECA&D's later wind indices, and those that Climpact adds. */
+extern const IndexDefinition FURTHER_INDICES[];
+extern const size_t FURTHER_INDEX_COUNT;
+extern const IndexFamily INDEX_FAMILIES[];
+extern const size_t INDEX_FAMILY_COUNT;
 
 #define ABOVE(value)                                                                               \
     {                                                                                              \

@@ -1,137 +1,31 @@
 #include "engine/pipeline/actions.h"
 
-#include "engine/pipeline/summary.h"
-#include "storage/catalogue.h"
+#include "engine/indices/formula.h"
 #include "storage/decisions.h"
-#include "storage/observations.h"
+#include "storage/facts.h"
 #include "storage/settings.h"
 
+#include <ctype.h>
 #include <string.h>
 
-static bool has_values(Store *store, const SeriesInfo *series, DaySpan span, bool *found,
-                       Error *error)
-{
-    Checked checked;
-    if (!record_peek(store, series, span, &checked, error))
-        return false;
-    *found = series_value_count(&checked.series) > 0;
-    for (int i = 0; i < checked.series.count; i++)
-        *found |= checked.standings[i] != 0; /* a withdrawn value may still have a decision */
-    checked_free(&checked);
-    return true;
-}
-
-/* The series that has values on those days; else the first that spans them, to fill a gap. */
-static bool choose_series(Workspace *workspace, const Override *override, const SeriesInfo **chosen,
-                          bool *has_any, Error *error)
-{
-    const Station *station = override->station;
-    const char *code = ELEMENTS[override->element].code;
-    DaySpan record = NO_DAYS;
-    *chosen = NULL;
-    *has_any = false;
-    FOR_EACH (const SeriesInfo, series, station->series) {
-        if (series->element != override->element ||
-            (override->source && !text_is(override->source, series->source)))
-            continue;
-        record = span_union(record, series->span);
-        bool found;
-        if (!has_values(workspace->store, series, span_overlap(override->span, series->span),
-                        &found, error))
-            return false;
-        if (found && *has_any)
-            return FAIL(error,
-                        "%s has two %s series on those days, %s and %s. Choose one with --series.",
-                        station->name, code, (*chosen)->source, series->source);
-        if (found || (!*chosen && span_length(span_overlap(override->span, series->span))))
-            *chosen = series;
-        *has_any |= found;
-    }
-    if (!span_length(record))
-        return FAIL(error, "%s has no %s series%s%s. `show series` lists what it has.",
-                    station->name, code, override->source ? " " : "",
-                    override->source ? override->source : "");
-    return *chosen || FAIL(error, "%s has no %s on %s: its record runs from %s to %s.",
-                           station->name, code, span_text(override->span).text,
-                           iso_date(record.first).text, iso_date(record.last).text);
-}
-
-static void describe(const Override *override, const Series *seen, Buffer *summary)
-{
-    static const char *const VERBS[VERDICT_COUNT] = {"Accepted", "Rejected", "Corrected",
-                                                     "Cleared decisions on"};
-    Element element = override->element;
-    buffer_printf(summary, "%s %s %s %s: ", VERBS[override->verdict], override->station->name,
-                  ELEMENTS[element].code, span_text(series_span(seen)).text);
-    if (series_run_length(seen, 0) < seen->count)
-        buffer_printf(summary, "%d values", series_value_count(seen));
-    else
-        buffer_add(summary, value_text(element, seen->values[0]).text);
-    if (override->verdict == VERDICT_CORRECT)
-        buffer_printf(summary, " → %s", value_text(element, override->value).text);
-}
-
-static bool record_override(Workspace *workspace, const Override *override,
-                            const SeriesInfo *series, Buffer *summary, Error *error)
+bool workspace_note(Workspace *workspace, const Station *station, Day day, const char *note,
+                    Buffer *summary, Error *error)
 {
     Store *store = workspace->store;
-    Decision decision = {.verdict = override->verdict, .value = override->value};
+    if (!note[strspn(note, " \t")])
+        return FAIL_USAGE(error, "The note is empty.");
     EntryNumber entry;
-    if (!observations_load(store, series->id, span_overlap(override->span, series->span),
-                           &decision.seen, error))
+    if (!store_begin(store, error))
         return false;
-    describe(override, &decision.seen, summary);
-    bool ok = journal_next(store, &entry, error) &&
-              decisions_add(store, entry, series->id, &decision, error) &&
-              journal_append(store, ACTION_OVERRIDE, summary->data, override->reason, error);
-    series_free(&decision.seen);
-    return ok;
-}
-
-/* Choosing inside the transaction proves that the values decided on are the values that were seen:
- * loading a series fails if another program has changed it. */
-static bool apply_override(Workspace *workspace, const Override *override,
-                           const SeriesInfo **series, Fingerprint *revision, Buffer *summary,
-                           Error *error)
-{
-    bool has_any;
-    if (!choose_series(workspace, override, series, &has_any, error))
-        return false;
-    if (!has_any && override->verdict != VERDICT_CORRECT)
-        return FAIL(error, "%s has no %s value on %s to %s.", override->station->name,
-                    ELEMENTS[override->element].code, span_text(override->span).text,
-                    VERDICT_NAMES[override->verdict]);
-    return record_override(workspace, override, *series, summary, error) &&
-           catalogue_revision(workspace->store, (*series)->id, revision, error);
-}
-
-/* A decision reaches the station and those that it can donate to. */
-static void forget_reach(Workspace *workspace, const Station *station)
-{
-    analysis_free(workspace->analysis);
-    workspace->analysis = NULL;
-    summary_invalidate(workspace, station);
-    NeighbourList partners = blending_partners(&workspace->map, station, &workspace->rules);
-    FOR_EACH (const Neighbour, partner, partners)
-        summary_invalidate(workspace, partner->station);
-    free(partners.items);
-}
-
-bool workspace_override(Workspace *workspace, const Override *override, Buffer *summary,
-                        Error *error)
-{
-    if (!override->reason || !override->reason[strspn(override->reason, " \t")])
-        return FAIL_USAGE(error, "A decision needs a reason.");
-    const SeriesInfo *series = NULL;
-    Fingerprint revision = 0;
-    if (!store_begin(workspace->store, error) ||
-        !store_end(workspace->store,
-                   apply_override(workspace, override, &series, &revision, summary, error), error))
-        return false;
-    const Station *station = override->station;
-    station->series.items[series - station->series.items].revision = revision;
-    forget_reach(workspace, station);
-    return true;
+    bool ok = journal_next(store, &entry, error);
+    if (ok) {
+        FactWriter *facts = facts_open(store, entry);
+        facts_add_event(facts, station->id, day, EVENT_NOTE, note);
+        buffer_printf(summary, "Noted on %s, %s", station->name, iso_date(day).text);
+        ok = facts_close(facts, error) &&
+             journal_append(store, ACTION_NOTE, summary->data, note, error);
+    }
+    return store_end(store, ok, error);
 }
 
 bool workspace_set(Workspace *workspace, const char *key, const char *value, Buffer *summary,
@@ -164,6 +58,50 @@ bool workspace_set(Workspace *workspace, const char *key, const char *value, Buf
     bool ok = journal_next(store, &entry, error) &&
               settings_add(store, entry, setting->key, typed, error) &&
               journal_append(store, ACTION_SET, summary->data, "", error);
+    return store_end(store, ok, error) && workspace_reload(workspace, error);
+}
+
+static bool check_index_name(const char *name, const IndexDefinition *known, Error *error)
+{
+    bool is_word = isalpha((unsigned char)*name) && strlen(name) < sizeof known->name;
+    for (const char *at = name; *at; at++)
+        is_word &= (unsigned char)*at < 0x80 && (isalnum((unsigned char)*at) || strchr("_.-", *at));
+    if (!is_word)
+        return FAIL_USAGE(error,
+                          "\"%.60s\" will not do as a name. Start with a letter, and use up to %zu "
+                          "letters, digits, dots, hyphens and underscores.",
+                          name, sizeof known->name - 1);
+    return !known || known->category == CATEGORY_OWN ||
+           FAIL(error, "%s is a built-in index (%s). Choose another name.", known->name,
+                known->title);
+}
+
+bool workspace_define(Workspace *workspace, const StoredDefinition *definition, Buffer *summary,
+                      Error *error)
+{
+    const IndexDefinition *known = workspace_index(workspace, definition->name);
+    IndexDefinition index;
+    if (!check_index_name(definition->name, known, error))
+        return false;
+    if (*definition->formula) {
+        if (!formula_parse(definition->formula, &index, error))
+            return false;
+        buffer_printf(summary, "%s %s: ", known ? "Redefined" : "Defined", definition->name);
+        index = index_under_rules(&index, &workspace->rules);
+        index_describe(&index, &workspace->rules, summary);
+    } else if (known) {
+        buffer_printf(summary, "Removed the index %s", known->name);
+    } else {
+        return FAIL(error, "There is no index \"%s\" to remove. `show definitions` lists them.",
+                    definition->name);
+    }
+    Store *store = workspace->store;
+    EntryNumber entry;
+    if (!store_begin(store, error))
+        return false;
+    bool ok = journal_next(store, &entry, error) &&
+              definitions_add(store, entry, definition, error) &&
+              journal_append(store, ACTION_DEFINE, summary->data, "", error);
     return store_end(store, ok, error) && workspace_reload(workspace, error);
 }
 

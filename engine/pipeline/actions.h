@@ -4,7 +4,7 @@
 #define ENGINE_PIPELINE_ACTIONS_H
 
 #include "engine/pipeline/workspace.h"
-#include "storage/journal.h"
+#include "storage/definitions.h"
 #include "storage/model/decision.h"
 
 typedef struct {
@@ -12,6 +12,12 @@ typedef struct {
     Element element;
     const char *source; /* which series; NULL if only one has values on these days */
     DaySpan span;
+} Target;
+
+/* One verdict on one or more stretches of days, which must not overlap. */
+typedef struct {
+    const Target *targets;
+    size_t count;
     Verdict verdict;
     Value value;
     const char *reason;
@@ -21,9 +27,17 @@ typedef struct {
 bool workspace_override(Workspace *workspace, const Override *override, Buffer *summary,
                         Error *error);
 
+/* Adds a remark to the station's history. */
+bool workspace_note(Workspace *workspace, const Station *station, Day day, const char *note,
+                    Buffer *summary, Error *error);
+
 /* The rest reload the workspace. */
 bool workspace_set(Workspace *workspace, const char *key, const char *value, Buffer *summary,
                    Error *error);
+
+/* Adds or replaces an index of the user's own, or with an empty formula removes it. */
+bool workspace_define(Workspace *workspace, const StoredDefinition *definition, Buffer *summary,
+                      Error *error);
 
 /* Where the action that was undone or redone took place; `station` is NULL unless it was an
  * override. */

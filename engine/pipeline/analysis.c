@@ -131,6 +131,15 @@ bool analysis_has_index(const Analysis *analysis, const IndexDefinition *index)
     return index_is_possible(index, blended_elements(analysis->workspace, analysis->station));
 }
 
+bool analysis_classes(Analysis *analysis, YearSpan years, Classes *classes, Error *error)
+{
+    Yearly variables[VARIABLE_COUNT];
+    if (!analysis_test_variables(analysis, variables, error))
+        return false;
+    *classes = classes_on_span(variables, years);
+    return true;
+}
+
 bool analysis_test_variables(Analysis *analysis, Yearly variables[VARIABLE_COUNT], Error *error)
 {
     for (TestVariable variable = 0; variable < VARIABLE_COUNT; variable++) {

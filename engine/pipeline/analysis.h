@@ -3,7 +3,7 @@
 #ifndef ENGINE_PIPELINE_ANALYSIS_H
 #define ENGINE_PIPELINE_ANALYSIS_H
 
-#include "engine/homogeneity/homogeneity.h"
+#include "engine/homogeneity/classes.h"
 #include "engine/indices/index.h"
 #include "engine/pipeline/blending.h"
 #include "engine/pipeline/inputs.h"
@@ -43,6 +43,9 @@ bool analysis_has_index(const Analysis *analysis, const IndexDefinition *index);
 
 /* The annual values that homogeneity is tested on; no years for those that the station lacks. */
 bool analysis_test_variables(Analysis *analysis, Yearly variables[VARIABLE_COUNT], Error *error);
+
+/* The station's classes over some years. */
+bool analysis_classes(Analysis *analysis, YearSpan years, Classes *classes, Error *error);
 
 /* Fetches the station's stored result of this name and fingerprint, if there is one. */
 bool analysis_stored(Analysis *analysis, Result *result, bool *found, Error *error);

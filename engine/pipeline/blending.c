@@ -126,9 +126,13 @@ const Blend *blends_get(const Blends *blends, Element element)
 }
 
 void blends_explain(const Blends *blends, const Station *station, Element element, Day day,
-                    Buffer *out)
+                    ReasonSet reasons, Buffer *out)
 {
     QcInput input = qc_input(blends, station, element);
-    if (!blends_get(blends, element)->derived)
-        qc_explain(&input, day, out);
+    if (!reasons || series_at(input.series, day) == VALUE_MISSING)
+        return;
+    ReasonSet *found = NEW(ReasonSet, input.series->count);
+    qc_check(&input, found);
+    qc_explain(&input, day, reasons & found[day - input.series->first], out);
+    free(found);
 }

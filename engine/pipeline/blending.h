@@ -21,8 +21,8 @@ void blends_free(Blends *blends);
 /* The blend that indices use, which for TG may be the derived one. */
 const Blend *blends_get(const Blends *blends, Element element);
 
-/* Adds a line for each rule that a blended value fails. */
+/* Adds a line for each of `reasons` that the blend itself gives a value, as against its donor. */
 void blends_explain(const Blends *blends, const Station *station, Element element, Day day,
-                    Buffer *out);
+                    ReasonSet reasons, Buffer *out);
 
 #endif

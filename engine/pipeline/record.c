@@ -149,9 +149,12 @@ const RecordSeries *record_series_on(const Record *record, Element element, Day 
 
 void record_explain(const Record *record, const RecordSeries *series, Day day, Buffer *out)
 {
+    const Checked *checked = &series->checked;
+    if (series_at(&checked->series, day) == VALUE_MISSING)
+        return;
     Context context;
     context_open(&context, record, series);
-    qc_explain(&context.input, day, out);
+    qc_explain(&context.input, day, checked->reasons[day - checked->series.first], out);
     context_close(&context);
 }
 

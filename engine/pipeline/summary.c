@@ -45,12 +45,15 @@ void summaries_free(Workspace *workspace)
     workspace->summaries = NULL;
 }
 
-bool summaries_update(Workspace *workspace, StepSet steps, const Progress *progress, Error *error)
+bool summaries_update(Workspace *workspace, StepSet steps, const StationRefs *stations,
+                      const Progress *progress, Error *error)
 {
     if (!workspace->summaries)
         workspace->summaries = NEW(Summary, workspace->stations.count);
     RunOptions options = {.steps = steps, .progress = progress, .saving_is_optional = true};
-    FOR_EACH (const Station, station, workspace->stations) {
+    for (size_t i = 0; i < (stations->count ? stations->count : workspace->stations.count); i++) {
+        const Station *station =
+            stations->count ? stations->items[i] : &workspace->stations.items[i];
         if (steps & ~summary_of(workspace, station)->known)
             PUSH(options.stations, station);
     }

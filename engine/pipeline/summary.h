@@ -16,8 +16,10 @@ typedef struct Summary {
     Classes classes;
 } Summary;
 
-/* Makes every station's summary current for `steps`, from stored results where it can. */
-bool summaries_update(Workspace *workspace, StepSet steps, const Progress *progress, Error *error);
+/* Makes the summaries of some stations, or with an empty list of all, current for `steps`. Uses
+ * stored results where it can. */
+bool summaries_update(Workspace *workspace, StepSet steps, const StationRefs *stations,
+                      const Progress *progress, Error *error);
 
 /* Never NULL, but possibly with nothing known. */
 const Summary *summary_of(const Workspace *workspace, const Station *station);

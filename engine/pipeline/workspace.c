@@ -1,6 +1,5 @@
 #include "engine/pipeline/workspace.h"
 
-#include "engine/indices/table.h"
 #include "engine/pipeline/analysis.h"
 #include "engine/pipeline/summary.h"
 #include "storage/catalogue.h"
@@ -14,9 +13,7 @@ static void forget(Workspace *workspace)
     analysis_free(workspace->analysis);
     workspace->analysis = NULL;
     summaries_free(workspace);
-    FOR_EACH (IndexDefinition *, index, workspace->indices)
-        free(*index);
-    workspace->indices.count = 0;
+    registry_free(&workspace->indices);
     free(workspace->map.items);
     station_list_free(&workspace->stations);
     buffer_clear(&workspace->rules_name);
@@ -27,12 +24,6 @@ static bool apply_setting(void *rules, const char *key, const char *value, Error
     return rules_set(rules, key, value, error) ||
            FAIL(error, "The database holds a setting that this climdesk cannot use. %s",
                 error->message);
-}
-
-static void add_index(Workspace *workspace, const IndexDefinition *index)
-{
-    IndexDefinition ruled = index_under_rules(index, &workspace->rules);
-    PUSH(workspace->indices, copy_items(&ruled, 1, sizeof ruled));
 }
 
 static int last_complete_year(const StationList *stations)
@@ -48,14 +39,18 @@ bool workspace_reload(Workspace *workspace, Error *error)
     Store *store = workspace->store;
     Rules rules = rules_default();
     StationList stations = {0};
+    Registry indices = {0};
     if (!store_begin_part(store, error))
         return false;
     bool ok = settings_replay(store, apply_setting, &rules, error) &&
+              registry_load(store, &rules, &indices, error) &&
               catalogue_load(store, &stations, error);
     Error secondary;
     store_end_part(store, true, &secondary);
-    if (!ok)
+    if (!ok) {
+        registry_free(&indices);
         return false;
+    }
 
     forget(workspace);
     workspace->generation++;
@@ -63,8 +58,7 @@ bool workspace_reload(Workspace *workspace, Error *error)
     workspace->map = station_map_new(&workspace->stations);
     workspace->rules = rules;
     rules_describe(&rules, &workspace->rules_name);
-    for (size_t i = 0; i < ATBD_INDEX_COUNT; i++)
-        add_index(workspace, &ATBD_INDICES[i]);
+    workspace->indices = indices;
     workspace->last_year = last_complete_year(&stations);
     workspace->this_year = year_of(today());
     return true;
@@ -86,7 +80,6 @@ void workspace_close(Workspace *workspace)
     if (!workspace)
         return;
     forget(workspace);
-    free(workspace->indices.items);
     buffer_free(&workspace->rules_name);
     store_close_unused(workspace->store);
     free(workspace);
@@ -167,11 +160,7 @@ const Station *workspace_find_station(const Workspace *workspace, const char *wa
 
 const IndexDefinition *workspace_index(Workspace *workspace, const char *name)
 {
-    FOR_EACH (IndexDefinition *, index, workspace->indices) {
-        if (text_is((*index)->name, name))
-            return *index;
-    }
-    return NULL;
+    return registry_find(&workspace->indices, &workspace->rules, name);
 }
 
 ElementSet blended_elements(const Workspace *workspace, const Station *station)

@@ -6,7 +6,7 @@
 #define ENGINE_PIPELINE_WORKSPACE_H
 
 #include "engine/blend/neighbours.h"
-#include "engine/indices/definition.h"
+#include "engine/pipeline/registry.h"
 #include "storage/store.h"
 
 typedef LIST(const Station *) StationRefs;
@@ -17,9 +17,9 @@ typedef struct {
     StationList stations; /* by id */
     StationMap map;
     Rules rules;
-    Buffer rules_name;               /* as rules_describe gives it */
-    LIST(IndexDefinition *) indices; /* under the rules in force */
-    int last_year;                   /* the last complete year of any series */
+    Buffer rules_name; /* as rules_describe gives it */
+    Registry indices;
+    int last_year; /* the last complete year of any series */
     int this_year;
     struct Summary *summaries; /* see summary.h */
     struct Analysis *analysis; /* of the station last asked about */

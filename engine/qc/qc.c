@@ -23,20 +23,14 @@ void qc_check(const QcInput *input, ReasonSet *reasons)
     }
 }
 
-void qc_explain(const QcInput *input, Day day, Buffer *out)
+void qc_explain(const QcInput *input, Day day, ReasonSet reasons, Buffer *out)
 {
-    if (series_at(input->series, day) == VALUE_MISSING)
-        return;
-    int position = day - input->series->first;
-    ReasonSet *reasons = NEW(ReasonSet, input->series->count);
-    qc_check(input, reasons);
     for (Reason reason = 0; reason < REASON_COUNT; reason++) {
-        if (reasons[position] & REASON_BIT(reason)) {
-            buffer_separate(out, "\n");
-            QC_RULES[reason]->explain(input, position, out);
+        if ((reasons & REASON_BIT(reason)) && QC_RULES[reason]->explain) {
+            QC_RULES[reason]->explain(input, day - input->series->first, out);
+            buffer_add_char(out, '\n');
         }
     }
-    free(reasons);
 }
 
 ReasonText reason_text(ReasonSet reasons)

@@ -30,8 +30,8 @@ extern const QcRule *const QC_RULES[REASON_COUNT];
 /* Adds to `reasons`, which has an entry for each day of the series. */
 void qc_check(const QcInput *input, ReasonSet *reasons);
 
-/* Adds a line for each rule that the value of `day` fails. */
-void qc_explain(const QcInput *input, Day day, Buffer *out);
+/* Adds a line for each of `reasons`, which qc_check must have given the value of `day`. */
+void qc_explain(const QcInput *input, Day day, ReasonSet reasons, Buffer *out);
 
 typedef struct {
     char text[80];

@@ -39,6 +39,28 @@ static double gamma_cumulative(const Distribution *distribution, double value)
     return distribution->scale > 0 ? lower : 1 - lower;
 }
 
+/* Hosking's generalised logistic. Beyond its bound, it is 0 or 1. */
+static double logistic_cumulative(const Distribution *distribution, double value)
+{
+    double reduced = (value - distribution->location) / distribution->scale,
+           shape = distribution->shape;
+    if (shape * reduced >= 1)
+        return shape > 0;
+    return 1 / (1 + exp(shape == 0 ? -reduced : log1p(-shape * reduced) / shape));
+}
+
+bool fit_log_logistic(LMoments moments, Distribution *distribution)
+{
+    double shape = fabs(moments.skewness) <= 1e-6 ? 0 : -moments.skewness;
+    if (!(moments.scale > 0 && fabs(shape) < 1 - 1e-9))
+        return false;
+    double ratio = shape == 0 ? 1 : shape * M_PI / sin(shape * M_PI), scale = moments.scale / ratio;
+    *distribution =
+        (Distribution){logistic_cumulative,
+                       moments.mean - (shape == 0 ? 0 : scale * (1 - ratio) / shape), scale, shape};
+    return true;
+}
+
 bool fit_gamma(LMoments moments, Distribution *distribution)
 {
     double variation = moments.scale / moments.mean;

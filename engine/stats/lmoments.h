@@ -18,7 +18,7 @@ typedef struct Distribution {
 } Distribution;
 
 /* Each is false if no member of the family has these moments. */
-bool fit_gamma(LMoments moments, Distribution *distribution);
-bool fit_pearson3(LMoments moments, Distribution *distribution);
+typedef bool Fit(LMoments moments, Distribution *distribution);
+Fit fit_gamma, fit_pearson3, fit_log_logistic;
 
 #endif

@@ -6,6 +6,8 @@
 #include "storage/model/element.h"
 #include "storage/model/fingerprint.h"
 
+#include <math.h>
+
 typedef enum { KIND_PARTICIPANT, KIND_SYNOP, KIND_COUNT } SeriesKind;
 typedef enum { PERMISSION_PUBLIC, PERMISSION_NON_PUBLIC, PERMISSION_COUNT } Permission;
 
@@ -53,6 +55,8 @@ typedef struct {
 } StationEvent;
 
 typedef LIST(StationEvent) StationEvents;
+
+#define EVENT_NOTE "note" /* the kind of a reviewer's remark, which is no change at the station */
 
 bool place_has_position(Place place);
 /* Whether the known parts lie on Earth. */
