@@ -1,0 +1,72 @@
+/* What a view is asked to show. */
+#ifndef VIEWS_QUERY_H
+#define VIEWS_QUERY_H
+
+#include "engine/pipeline/analysis.h"
+#include "engine/stats/measure.h"
+#include "storage/model/progress.h"
+#include "views/description/table.h"
+
+typedef LIST(const IndexDefinition *) IndexRefs;
+
+/* An empty list, set or span does not narrow anything. */
+typedef struct Query {
+    Workspace *workspace;
+    StationRefs stations;
+    ElementSet elements;
+    IndexRefs indices;
+    PeriodSet periods;
+    YearSpan years;
+    DaySpan days;
+    bool blended;
+    Audience audience;
+    const Measure *measure;
+    const Progress *progress;
+} Query;
+
+Query query_new(Workspace *workspace);
+Query query_copy(const Query *query);
+void query_free(Query *query);
+
+/* Each takes a comma-separated list, in any letter case. */
+bool query_add_stations(Query *query, const char *list, Error *error);
+bool query_add_elements(Query *query, const char *list, Error *error);
+bool query_add_indices(Query *query, const char *list, Error *error);
+bool query_add_periods(Query *query, const char *list, Error *error);
+
+/* The chosen stations, or all. The caller frees the list. */
+StationRefs query_stations(const Query *query);
+/* The chosen indices, or all by category, that use the chosen elements. Likewise. */
+IndexRefs query_indices(const Query *query);
+ElementSet query_elements(const Query *query, ElementSet available);
+/* The part of `span` within the chosen years and days. */
+DaySpan query_days(const Query *query, DaySpan span);
+YearSpan query_years(const Query *query, YearSpan years);
+/* The chosen years, or else the standard spans. */
+YearSpans query_spans(const Query *query, const YearSpans *standard);
+
+/* One yearly series of a station. */
+typedef struct {
+    const IndexDefinition *index;
+    const IndexSeries *series;
+    Period period;
+} Subject;
+
+typedef LIST(Subject) SubjectList;
+
+typedef struct {
+    bool extremes_only; /* those that have return values */
+    bool for_chart;     /* where none is chosen, only the first index and the annual period */
+} SubjectFilter;
+
+/* The chosen indices and periods that the station can have. Adds a line to `notes` for each index
+ * that was asked for by name and has no value. The caller frees the list, also after a failure. */
+bool query_subjects(const Query *query, Analysis *analysis, SubjectFilter filter,
+                    SubjectList *subjects, Buffer *notes, Error *error);
+
+static inline Yearly subject_yearly(const Subject *subject)
+{
+    return index_yearly(subject->series, subject->period);
+}
+
+#endif

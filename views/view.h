@@ -1,0 +1,69 @@
+/* A view is described once, and goes from here to the screen, to files and to gnuplot. */
+#ifndef VIEWS_VIEW_H
+#define VIEWS_VIEW_H
+
+#include "engine/pipeline/steps.h"
+#include "views/description/chart.h"
+#include "views/query.h"
+
+typedef enum {
+    FILTER_STATION = 1 << 0,
+    FILTER_ELEMENT = 1 << 1,
+    FILTER_INDEX = 1 << 2,
+    FILTER_PERIOD = 1 << 3,
+    FILTER_YEARS = 1 << 4,
+    FILTER_DATE = 1 << 5,
+    FILTER_BLENDED = 1 << 6,
+    FILTER_PUBLIC = 1 << 7,
+    FILTER_MEASURE = 1 << 8,
+    FILTERS_OF_DAYS = FILTER_STATION | FILTER_ELEMENT | FILTER_YEARS | FILTER_DATE,
+    FILTERS_OF_INDICES =
+        FILTER_STATION | FILTER_ELEMENT | FILTER_INDEX | FILTER_PERIOD | FILTER_YEARS,
+} Filter;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *columns; /* as table_name_columns takes them; a script may rely on each */
+    unsigned filters;    /* those that it heeds */
+    bool by_station;     /* built and charted one station at a time */
+    bool as_records;     /* its texts are too long to print side by side */
+    bool uses_rules;
+    StepSet steps; /* worth running on all cores before a whole network is shown */
+    /* Adds the keys. `query`, `analysis` and the columns are set already. */
+    bool (*build)(Table *table, Error *error);
+    void (*fill)(const Table *table, const void *key, Row *row);
+    /* Adds panels, and lines to `notes` for what it cannot draw. NULL if there is no chart. */
+    bool (*chart)(Chart *chart, const Query *query, Analysis *analysis, Buffer *notes,
+                  Error *error);
+} View;
+
+/* Ends with NULL. */
+extern const View *const VIEWS[];
+
+const View *view_find(const char *name, Error *error);
+
+/* The table borrows the query and the analysis. Free it even after a failure. */
+bool view_build(const View *view, const Query *query, Analysis *analysis, Table *table,
+                Error *error);
+
+/* For the chosen stations. Fails, with the reason, if there is nothing to draw. Free it either way.
+ */
+bool view_chart(const View *view, const Query *query, Chart *chart, Error *error);
+
+/* The rules in force, and the definition of each index that was asked for by name, a line each. */
+void view_caption(const View *view, const Query *query, Buffer *out);
+
+extern const View STATIONS_VIEW, SERIES_VIEW, EVENTS_VIEW, COVERAGE_VIEW;
+extern const View DAILY_VIEW, DAYS_VIEW, FLAGS_VIEW, QUEUE_VIEW, NEIGHBOURS_VIEW;
+extern const View BLEND_VIEW, DONORS_VIEW;
+extern const View INDICES_VIEW, ANOMALIES_VIEW, DEFINITIONS_VIEW, THRESHOLDS_VIEW, EXPLAIN_VIEW,
+    EXPLAIN_DAYS_VIEW;
+extern const View HOMOGENEITY_VIEW, NORMALS_VIEW, TRENDS_VIEW, RETURNS_VIEW, RANKING_VIEW;
+extern const View HISTORY_VIEW, FILES_VIEW, SETTINGS_VIEW;
+
+/* For the screen only: a station's indices under their categories, with sparklines. The key of a
+ * row is a pointer to its IndexDefinition. */
+extern const View OVERVIEW_VIEW;
+
+#endif
