@@ -1,0 +1,126 @@
+#include "tui/command/command.h"
+
+#include "storage/model/unicode.h"
+
+#include <string.h>
+
+#define WITH(name) OPTION_BIT(OPTION_##name)
+#define FILTERS                                                                                    \
+    (WITH(STATION) | WITH(ELEMENT) | WITH(INDEX) | WITH(PERIOD) | WITH(YEARS) | WITH(DATE) |       \
+     WITH(BLENDED) | WITH(PUBLIC) | WITH(BY))
+#define OF_VALUE (WITH(STATION) | WITH(ELEMENT) | WITH(DATE) | WITH(REASON))
+
+const Command COMMANDS[] = {
+    {"import", "PATH...", "Read files, folders and archives, in any order. Creates the database.",
+     command_import, CREATES_DATABASE, 1, ANY_NUMBER,
+     .options = WITH(STATION) | WITH(NAME) | WITH(LAT) | WITH(LON) | WITH(HEIGHT) | WITH(PROVIDER) |
+                WITH(KIND) | WITH(PERMISSION) | WITH(SKIP_BAD_ROWS)},
+    {"run", "[STEP...]",
+     "Bring stored results up to date: qc, blend, indices, homogeneity, or all that is stale.",
+     command_run, NEEDS_DATABASE, 0, ANY_NUMBER,
+     .options = WITH(STATION) | WITH(JOBS) | WITH(FORCE)},
+    {"override", "--station S --element E --date D[..D] --reason TEXT",
+     "Decide about a value or a range, with one of --accept, --reject, --value X and --clear.",
+     command_override, NEEDS_DATABASE,
+     .options = OF_VALUE | WITH(SERIES) | WITH(ACCEPT) | WITH(REJECT) | WITH(VALUE) | WITH(CLEAR),
+     .required = OF_VALUE},
+    {"note", "--station S TEXT", "Add a remark to a station's history, for today or for --date.",
+     command_note, NEEDS_DATABASE, 1, ANY_NUMBER, WITH(STATION) | WITH(DATE), WITH(STATION)},
+    {"undo", "", "Take back the last import, decision, note, setting or definition.", command_undo,
+     .needs = NEEDS_DATABASE},
+    {"redo", "", "Restore what was last undone.", command_redo, .needs = NEEDS_DATABASE},
+    {"set", "KEY VALUE", "Change a setting, which lives in the database.", command_set,
+     CREATES_DATABASE, 2, .most_words = 2},
+    {"define", "NAME FORMULA", "Add an index of your own, as in: define HOT \"days with TX >= 30\"",
+     command_define, CREATES_DATABASE, 1, ANY_NUMBER, .options = WITH(TITLE) | WITH(REMOVE)},
+    {"show", "VIEW", "Print a view, computing what is stale first. Filters take lists with commas.",
+     command_show, NEEDS_DATABASE, 1, 1, .options = FILTERS | WITH(FORMAT) | WITH(OUT)},
+    {"chart", "VIEW", "Draw a view with gnuplot: in a window, as text, or into a file.",
+     command_chart, NEEDS_DATABASE, 1, 1, .options = FILTERS | WITH(OUT)},
+    {"help", "[COMMAND | TOPIC]",
+     "Describe a command, or list the views, formats, settings, formulas, options or keys.",
+     command_help, NEEDS_NOTHING, 0, 1, .options = WITH(FORMAT)},
+    {.name = NULL},
+};
+
+void console_print(FILE *stream, const char *text)
+{
+    Buffer line = {0}, clean = {0};
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        buffer_clear(&line);
+        buffer_append(&line, text, length);
+        unicode_append_clean(&clean, line.data);
+        buffer_add_char(&clean, '\n');
+        text += length + (text[length] != '\0');
+    }
+    fputs(buffer_text(&clean), stream);
+    buffer_free(&line);
+    buffer_free(&clean);
+}
+
+const Command *command_find(const char *name)
+{
+    for (const Command *command = COMMANDS; command->name; command++) {
+        if (strcmp(command->name, name) == 0)
+            return command;
+    }
+    return NULL;
+}
+
+const char *database_path(const Arguments *arguments)
+{
+    const char *chosen = arguments->values[OPTION_DATABASE], *preset = getenv("CLIMDESK_DB");
+    return chosen ? chosen : preset && *preset ? preset : "climdesk.db";
+}
+
+static bool check_arguments(const Command *command, const Arguments *arguments, Error *error)
+{
+    size_t count = arguments->words.count - 1;
+    for (Option option = OPTION_VERSION; option < OPTION_COUNT; option++) {
+        if (arguments->values[option] && !(command->options & OPTION_BIT(option)))
+            return FAIL_USAGE(error, "%s has no option --%s. `help %s` lists those it has.",
+                              command->name, OPTIONS[option].name, command->name);
+        if (!arguments->values[option] && (command->required & OPTION_BIT(option)))
+            return FAIL_USAGE(error, "%s needs --%s. Usage: %s %s", command->name,
+                              OPTIONS[option].name, command->name, command->usage);
+    }
+    if (count > command->most_words)
+        return FAIL_USAGE(
+            error, "%s does not expect \"%.60s\". Put quotes around text with spaces. Usage: %s %s",
+            command->name, arguments->words.items[command->most_words + 1], command->name,
+            command->usage);
+    return count >= command->fewest_words ||
+           FAIL_USAGE(error, "Usage: %s %s. `help %s` says more.", command->name, command->usage,
+                      command->name);
+}
+
+bool command_execute(Console *console, const Arguments *arguments, Error *error)
+{
+    const char *name = arguments->words.count ? arguments->words.items[0] : "help";
+    const Command *command = command_find(name);
+    if (arguments->values[OPTION_VERSION]) {
+        console_print(console->results, "climdesk " CLIMDESK_VERSION);
+        return true;
+    }
+    if (!command)
+        return FAIL_USAGE(error, "There is no command \"%.60s\". `climdesk help` lists them.",
+                          name);
+    if (arguments->values[OPTION_HELP] || !arguments->words.count)
+        return command_help(console, arguments, error);
+    if (!check_arguments(command, arguments, error))
+        return false;
+    if (console->workspace && arguments->values[OPTION_DATABASE])
+        return FAIL_USAGE(error,
+                          "The workbench stays with one database. Quit, and open the other.");
+    if (!*database_path(arguments))
+        return FAIL_USAGE(error, "The database's name is empty.");
+    if (!console->workspace && command->needs != NEEDS_NOTHING) {
+        console->workspace = workspace_open(
+            database_path(arguments),
+            command->needs == CREATES_DATABASE ? STORE_CREATE : STORE_EXISTING, error);
+        if (!console->workspace)
+            return false;
+    }
+    return command->run(console, arguments, error);
+}

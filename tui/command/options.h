@@ -1,0 +1,77 @@
+/* Every option of every command, and the reading of a command's words. */
+#ifndef TUI_COMMAND_OPTIONS_H
+#define TUI_COMMAND_OPTIONS_H
+
+#include "storage/model/error.h"
+#include "storage/model/text.h"
+
+#include <stdint.h>
+
+typedef enum {
+    OPTION_DATABASE,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_STATION,
+    OPTION_ELEMENT,
+    OPTION_INDEX,
+    OPTION_PERIOD,
+    OPTION_YEARS,
+    OPTION_DATE,
+    OPTION_BLENDED,
+    OPTION_PUBLIC,
+    OPTION_BY,
+    OPTION_FORMAT,
+    OPTION_OUT,
+    OPTION_NAME,
+    OPTION_LAT,
+    OPTION_LON,
+    OPTION_HEIGHT,
+    OPTION_PROVIDER,
+    OPTION_KIND,
+    OPTION_PERMISSION,
+    OPTION_SKIP_BAD_ROWS,
+    OPTION_JOBS,
+    OPTION_FORCE,
+    OPTION_SERIES,
+    OPTION_ACCEPT,
+    OPTION_REJECT,
+    OPTION_VALUE,
+    OPTION_CLEAR,
+    OPTION_REASON,
+    OPTION_TITLE,
+    OPTION_REMOVE,
+    OPTION_COUNT,
+} Option;
+
+typedef uint64_t OptionSet;
+
+#define OPTION_BIT(option) ((OptionSet)1 << (option))
+
+typedef struct {
+    const char *name;
+    const char *value; /* what it takes; NULL for a switch */
+    const char *help;
+    char letter;
+    bool is_list; /* given again, it adds to the list */
+} OptionInfo;
+
+extern const OptionInfo OPTIONS[OPTION_COUNT];
+
+typedef struct {
+    char *values[OPTION_COUNT]; /* NULL if not given; "" for a switch */
+    TextList words;             /* all that is no option, starting with the command */
+} Arguments;
+
+/* Free them even after a failure. */
+bool arguments_parse(const TextList *words, Arguments *arguments, Error *error);
+void arguments_free(Arguments *arguments);
+
+/* By its name, without the dashes. */
+bool option_find(const char *name, size_t length, Option *option);
+
+/* Splits a typed line as a shell would: at spaces, with quotes, backslashes and a leading "~/".
+ * `last_start`, if given, receives where the last word starts, or the end after a space. Returns
+ * whether every quote is closed. */
+bool split_line(const char *line, TextList *words, size_t *last_start);
+
+#endif

@@ -1,0 +1,177 @@
+/* The commands that put out a view. */
+#include "tui/command/change.h"
+#include "tui/command/command.h"
+#include "views/output/file.h"
+#include "views/output/gnuplot.h"
+#include "views/output/writer.h"
+
+static bool add_years(Query *query, const char *text, Error *error)
+{
+    return read_years(text, &query->years, error);
+}
+
+static bool add_days(Query *query, const char *text, Error *error)
+{
+    return read_days(text, &query->days, error);
+}
+
+static bool use_blend(Query *query, const char *text, Error *error)
+{
+    (void)text, (void)error;
+    query->blended = true;
+    return true;
+}
+
+static bool use_public_blend(Query *query, const char *text, Error *error)
+{
+    query->audience = AUDIENCE_PUBLIC;
+    return use_blend(query, text, error);
+}
+
+static bool add_measure(Query *query, const char *text, Error *error)
+{
+    query->measure = measure_find(text);
+    return query->measure ||
+           FAIL_USAGE(error, "There is no statistic \"%.60s\". %s", text, OPTIONS[OPTION_BY].help);
+}
+
+static const struct {
+    Option option;
+    Filter filter;
+    bool (*apply)(Query *query, const char *text, Error *error);
+} FILTERS[] = {
+    {OPTION_STATION, FILTER_STATION, query_add_stations},
+    {OPTION_ELEMENT, FILTER_ELEMENT, query_add_elements},
+    {OPTION_INDEX, FILTER_INDEX, query_add_indices},
+    {OPTION_PERIOD, FILTER_PERIOD, query_add_periods},
+    {OPTION_YEARS, FILTER_YEARS, add_years},
+    {OPTION_DATE, FILTER_DATE, add_days},
+    {OPTION_BLENDED, FILTER_BLENDED, use_blend},
+    {OPTION_PUBLIC, FILTER_PUBLIC, use_public_blend},
+    {OPTION_BY, FILTER_MEASURE, add_measure},
+};
+
+static bool read_query(Console *console, const Arguments *arguments, const View *view, Query *query,
+                       Error *error)
+{
+    query->progress = console->progress;
+    for (size_t i = 0; i < COUNT_OF(FILTERS); i++) {
+        const char *text = arguments->values[FILTERS[i].option];
+        if (text && !(view->filters & FILTERS[i].filter))
+            fprintf(console->messages, "--%s does not narrow the view %s.\n",
+                    OPTIONS[FILTERS[i].option].name, view->name);
+        else if (text && !FILTERS[i].apply(query, text, error))
+            return false;
+    }
+    return true;
+}
+
+static bool write_table(Console *console, const View *view, const Query *query,
+                        const OutputFormat *format, const char *path, Error *error)
+{
+    OutputFile file = {.stream = console->results};
+    if (path && !output_file_open(&file, path, console->workspace->store, error))
+        return false;
+    Writer writer = {
+        .format = format, .file = file.stream, .most_rows = path ? 0 : console->most_rows};
+    bool ok = view_write(view, query, &writer, error);
+    if (path)
+        ok = output_file_close(&file, ok, error);
+    fflush(console->results);
+    console_print(console->messages, buffer_text(&writer.notes));
+    buffer_clear(&writer.notes);
+    if (ok && path)
+        buffer_printf(&writer.notes, "Wrote %s row%s to %s.", count_text(writer.row_count).text,
+                      plural(writer.row_count), path);
+    console_print(console->messages, buffer_text(&writer.notes));
+    buffer_free(&writer.notes);
+    return ok;
+}
+
+static bool save_chart(Console *console, const View *view, const Query *query, const char *path,
+                       Error *error)
+{
+    Canvas canvas = {.columns = 100, .lines = 30};
+    Chart chart = {0};
+    Buffer picture = {0};
+    OutputFile file;
+    bool ok = medium_of_path(path, &canvas.medium, error) &&
+              view_chart(view, query, &chart, error) &&
+              gnuplot_render(&chart, &canvas, &picture, error) &&
+              output_file_open(&file, path, console->workspace->store, error);
+    if (ok) {
+        fwrite(picture.data, 1, picture.length, file.stream);
+        ok = output_file_close(&file, true, error);
+    }
+    buffer_clear(&picture);
+    if (ok)
+        buffer_printf(&picture, "Wrote the chart to %s.", path);
+    console_print(console->messages, buffer_text(&picture));
+    buffer_free(&picture);
+    chart_free(&chart);
+    return ok;
+}
+
+bool save_view(Console *console, const View *view, const Query *query, const char *path,
+               Error *error)
+{
+    const OutputFormat *format = output_format_of_path(path);
+    Medium medium;
+    if (format)
+        return write_table(console, view, query, format, path, error);
+    if (medium_of_path(path, &medium, error))
+        return save_chart(console, view, query, path, error);
+    return FAIL_USAGE(error, "The name must end in .csv, .json or .txt for the table, or in .png, "
+                             ".svg or .pdf for the chart.");
+}
+
+bool display_chart(Console *console, const View *view, const Query *query, Error *error)
+{
+    Chart chart;
+    Buffer picture = {0};
+    bool has_window = false;
+    bool ok = view_chart(view, query, &chart, error) &&
+              gnuplot_window(&chart, &has_window, error) &&
+              (has_window || gnuplot_render(&chart,
+                                            &(Canvas){.medium = MEDIUM_TEXT,
+                                                      .columns = console->columns - 1,
+                                                      .lines = console->lines},
+                                            &picture, error));
+    if (ok)
+        console_print(has_window ? console->messages : console->results,
+                      has_window ? "The chart is in a window of its own." : buffer_text(&picture));
+    buffer_free(&picture);
+    chart_free(&chart);
+    return ok;
+}
+
+bool command_show(Console *console, const Arguments *arguments, Error *error)
+{
+    const char *name = arguments->values[OPTION_FORMAT], *path = arguments->values[OPTION_OUT];
+    const OutputFormat *format = name   ? output_format_find(name)
+                                 : path ? output_format_of_path(path)
+                                        : NULL;
+    Medium medium;
+    if (name && !format)
+        return FAIL_USAGE(error, "--format takes table, csv or json, not \"%.40s\".", name);
+    if (path && !format && medium_of_path(path, &medium, error))
+        return FAIL_USAGE(error, "show writes tables. For a picture, use chart.");
+    const View *view = view_find(arguments->words.items[1], error);
+    Query query = query_new(console->workspace);
+    bool ok = view && read_query(console, arguments, view, &query, error) &&
+              write_table(console, view, &query, format ? format : &TEXT_OUTPUT, path, error);
+    query_free(&query);
+    return ok;
+}
+
+bool command_chart(Console *console, const Arguments *arguments, Error *error)
+{
+    const char *path = arguments->values[OPTION_OUT];
+    const View *view = view_find(arguments->words.items[1], error);
+    Query query = query_new(console->workspace);
+    bool ok = view && read_query(console, arguments, view, &query, error) &&
+              (path ? save_chart(console, view, &query, path, error)
+                    : display_chart(console, view, &query, error));
+    query_free(&query);
+    return ok;
+}

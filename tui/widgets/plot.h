@@ -1,0 +1,11 @@
+/* A chart's panel in braille, or in plain characters outside UTF-8. */
+#ifndef TUI_WIDGETS_PLOT_H
+#define TUI_WIDGETS_PLOT_H
+
+#include "tui/terminal/draw.h"
+#include "views/description/chart.h"
+
+/* With axes and a legend, but without the title. `cursor` is an x to point at, or NaN. */
+void plot_draw(const Panel *panel, Box box, double cursor);
+
+#endif

@@ -1,0 +1,141 @@
+/* The state of the workbench, and what its screens are made of. */
+#ifndef TUI_WORKBENCH_APP_H
+#define TUI_WORKBENCH_APP_H
+
+#include "tui/command/command.h"
+#include "tui/widgets/dialog.h"
+#include "tui/widgets/list.h"
+#include "tui/workbench/requests.h"
+#include "tui/workbench/selection.h"
+
+typedef enum {
+    SCREEN_STATIONS,
+    SCREEN_REVIEW,
+    SCREEN_DAILY,
+    SCREEN_BLEND,
+    SCREEN_INDICES,
+    SCREEN_HOMOGENEITY,
+    SCREEN_CLIMATE,
+    SCREEN_HISTORY,
+    SCREEN_COUNT,
+} ScreenId;
+
+/* A view in a list. It lives only until the selection or the data changes from outside it. */
+typedef struct {
+    const View *view;
+    Query query;
+    Table table;
+    List list;
+} Pane;
+
+enum { MOST_MODES = 3 };
+
+typedef struct App {
+    Workspace *workspace;
+    Selection selection;
+    ScreenId screen;
+    LIST(ScreenId) trail;    /* the screens that Enter came from, for Esc */
+    int modes[SCREEN_COUNT]; /* which pane each screen shows */
+    Pane panes[SCREEN_COUNT][MOST_MODES];
+    int test;      /* the homogeneity test whose curve is shown */
+    bool is_stale; /* the pane must be loaded before it is used */
+    bool quits;
+
+    Buffer status;
+    Tone status_tone;
+    TextList messages, commands, reasons, searches;
+    Backdrop backdrop;
+    int tab_ends[SCREEN_COUNT]; /* the column after each screen's name, as last drawn */
+} App;
+
+typedef struct {
+    Request request;
+    const char *label;
+} Offer;
+
+/* One pane of a screen, with what is drawn around it. */
+typedef struct {
+    /* Builds the pane with pane_load, and puts the cursor on the selection. Off the screen's
+     * thread. */
+    bool (*load)(App *app, Pane *pane, Error *error);
+    void (*draw)(App *app, Pane *pane, Box box);
+    /* The rest may be NULL. This one takes the cursor's row into the selection. */
+    void (*follow)(App *app, Pane *pane);
+    /* Returns whether it dealt with the request. */
+    bool (*handle)(App *app, Pane *pane, Request request);
+    /* What `p` plots or `w` writes, if that is not the pane's own view and query. */
+    const View *(*subject)(App *app, Pane *pane, bool as_chart, Query *query);
+    /* Returns whether a searched text names a place to go to, such as a date. */
+    bool (*go_to)(App *app, const char *text);
+    Offer offers[10]; /* for the key bar, the most useful first */
+} Mode;
+
+typedef struct {
+    char key;
+    const char *title, *short_title;
+    const char *summary;
+    Concern concern;
+    const Mode *modes[MOST_MODES]; /* Tab goes round them */
+} Screen;
+
+extern const Screen *const SCREENS[SCREEN_COUNT];
+extern const Screen STATIONS_SCREEN, REVIEW_SCREEN, DAILY_SCREEN, BLEND_SCREEN, INDICES_SCREEN,
+    HOMOGENEITY_SCREEN, CLIMATE_SCREEN, HISTORY_SCREEN;
+
+static inline const Mode *app_mode(const App *app)
+{
+    return SCREENS[app->screen]->modes[app->modes[app->screen]];
+}
+
+static inline Pane *app_pane(App *app)
+{
+    return &app->panes[app->screen][app->modes[app->screen]];
+}
+
+/* app.c */
+/* Shows a message until the next key, and keeps it for the History screen. */
+void app_say(App *app, Tone tone, const char *format, ...) PRINTF_LIKE(3);
+void app_complain(App *app, const Error *error);
+void app_set_mode(App *app, int mode);
+/* Goes to another screen so that Esc comes back. */
+void app_drill(App *app, ScreenId screen, int mode);
+/* Empties the pane, as it is about to be out of date. */
+void app_invalidate(App *app);
+/* Loads the pane if it is stale. */
+void app_refresh(App *app);
+/* That of the selected station, which must exist. */
+Analysis *app_analysis(App *app);
+
+/* Builds the view for the pane's query, and lists these columns of it. */
+bool pane_load(App *app, Pane *pane, const View *view, const char *columns, Error *error);
+void pane_unload(Pane *pane);
+/* The key of the cursor's row, or NULL. */
+const void *pane_key(const Pane *pane);
+/* Under a rule with this title; or, if there is no row, why not. Returns whether there is one. */
+bool pane_draw(Pane *pane, Box box, const char *title, bool has_focus);
+
+/* frame.c: the tabs, the screen, the status line and the key bar */
+bool frame_draw(void *app);
+
+/* commands.c */
+/* Runs a line as typed at the prompt, and shows what it says. */
+bool app_command(App *app, const char *line);
+void app_prompt(App *app, const char *start);
+void app_plot(App *app);
+void app_write(App *app);
+
+/* decide.c */
+bool request_is_verdict(Request request);
+/* Asks for what the request needs, and records it. Returns whether a decision was made. */
+bool app_decide(App *app, Request request, const Target *targets, size_t count, const char *what);
+void app_note(App *app);
+
+/* choices.c */
+void app_choose_period(App *app);
+void app_choose_years(App *app);
+void app_choose_ranking(App *app);
+
+/* dispatch.c */
+void app_dispatch(App *app, Input input);
+
+#endif

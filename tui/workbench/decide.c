@@ -1,0 +1,110 @@
+/* Asking for a decision, and recording it. */
+#include "tui/command/change.h"
+#include "tui/workbench/app.h"
+
+bool request_is_verdict(Request request)
+{
+    return request >= REQUEST_ACCEPT && request <= REQUEST_CLEAR;
+}
+
+/* A slip keeps the prompt open, with the cause above it. */
+static bool ask_value(App *app, Element element, const char *what, Value *value)
+{
+    Buffer label = {0}, answer = {0};
+    buffer_printf(&label, "New value (%s): ", ELEMENTS[element].unit);
+    Question question = {.label = label.data, .hint = what};
+    Error error;
+    bool is_read = false;
+    while (!is_read && ask(&app->backdrop, &question, &answer) && answer.length) {
+        is_read = read_value(answer.data, value, &error);
+        question.hint = error.message;
+    }
+    buffer_free(&label);
+    buffer_free(&answer);
+    return is_read;
+}
+
+static bool ask_reason(App *app, Verdict verdict, const char *what, Buffer *reason)
+{
+    const TextList *reasons = &app->reasons;
+    Buffer label = {0}, hint = {0};
+    buffer_printf(&label, "Reason to %s: ", VERDICT_NAMES[verdict]);
+    buffer_printf(&hint, "%s. %s", what,
+                  reasons->count ? "Enter repeats the last reason."
+                                 : "Every decision needs a reason.");
+    Question question = {label.data, hint.data,
+                         reasons->count ? reasons->items[reasons->count - 1] : NULL,
+                         .history = &app->reasons};
+    while (ask(&app->backdrop, &question, reason) && !reason->length)
+        continue;
+    buffer_free(&label);
+    buffer_free(&hint);
+    return reason->length > 0;
+}
+
+typedef struct {
+    Workspace *workspace;
+    Override override;
+    Buffer summary;
+} Ruling;
+
+static bool record(void *context, const Progress *progress, Error *error)
+{
+    (void)progress;
+    Ruling *ruling = context;
+    return workspace_override(ruling->workspace, &ruling->override, &ruling->summary, error);
+}
+
+bool app_decide(App *app, Request request, const Target *targets, size_t count, const char *what)
+{
+    static const Verdict VERDICTS[REQUEST_COUNT] = {[REQUEST_ACCEPT] = VERDICT_ACCEPT,
+                                                    [REQUEST_REJECT] = VERDICT_REJECT,
+                                                    [REQUEST_EDIT] = VERDICT_CORRECT,
+                                                    [REQUEST_CLEAR] = VERDICT_CLEAR};
+    Ruling ruling = {
+        app->workspace, {targets, count, .verdict = VERDICTS[request]}, .summary = {0}};
+    Buffer reason = {0};
+    Error error;
+    if (!store_check_writable(app->workspace->store, &error)) {
+        app_complain(app, &error);
+        return false;
+    }
+    bool ok = (request != REQUEST_EDIT ||
+               ask_value(app, targets->element, what, &ruling.override.value)) &&
+              ask_reason(app, ruling.override.verdict, what, &reason);
+    if (ok) {
+        ruling.override.reason = reason.data;
+        app_invalidate(app);
+        ok = run_job(record, &ruling, &error);
+        if (ok)
+            app_say(app, TONE_GOOD, "%s.", ruling.summary.data);
+        else
+            app_complain(app, &error);
+    }
+    buffer_free(&ruling.summary);
+    buffer_free(&reason);
+    return ok;
+}
+
+void app_note(App *app)
+{
+    const Station *station = selected_station(&app->selection);
+    if (!station)
+        return;
+    Day day =
+        app->screen == SCREEN_REVIEW || app->screen == SCREEN_DAILY ? app->selection.day : today();
+    Buffer hint = {0}, note = {0}, summary = {0};
+    buffer_printf(&hint, "For the history of %s, dated %s.", station->name, spoken_date(day).text);
+    if (ask(&app->backdrop, &(Question){.label = "Note: ", .hint = hint.data}, &note) &&
+        note.length) {
+        Error error;
+        app_invalidate(app);
+        if (workspace_note(app->workspace, station, day, note.data, &summary, &error))
+            app_say(app, TONE_GOOD, "%s.", summary.data);
+        else
+            app_complain(app, &error);
+    }
+    buffer_free(&hint);
+    buffer_free(&note);
+    buffer_free(&summary);
+}
