@@ -33,6 +33,18 @@ void qc_explain(const QcInput *input, Day day, ReasonSet reasons, Buffer *out)
     }
 }
 
+bool qc_is_in_range(Element element, Value value, double height, Buffer *out)
+{
+    Marks marks = 0;
+    ReasonSet reasons = 0;
+    QcInput input = {
+        .element = element, .series = &(Series){0, 1, &value, &marks}, .height = height};
+    if (RANGE_RULE.elements & ELEMENT_BIT(element))
+        RANGE_RULE.check(&input, &reasons, REASON_BIT(REASON_RANGE));
+    qc_explain(&input, 0, reasons, out);
+    return !reasons;
+}
+
 ReasonText reason_text(ReasonSet reasons)
 {
     ReasonText out = {""};

@@ -33,6 +33,9 @@ void qc_check(const QcInput *input, ReasonSet *reasons);
 /* Adds a line for each of `reasons`, which qc_check must have given the value of `day`. */
 void qc_explain(const QcInput *input, Day day, ReasonSet reasons, Buffer *out);
 
+/* Whether a value lies in its element's range. If not, adds a line that says why. */
+bool qc_is_in_range(Element element, Value value, double height, Buffer *out);
+
 typedef struct {
     char text[80];
 } ReasonText;

@@ -1,6 +1,7 @@
 /* The commands that make one journal entry each. */
 #include "tui/command/change.h"
 
+#include "engine/qc/qc.h"
 #include "import/text/cells.h"
 #include "tui/command/command.h"
 
@@ -82,9 +83,17 @@ bool command_override(Console *console, const Arguments *arguments, Error *error
     if (override.count > 1 && override.verdict == VERDICT_CORRECT)
         return FAIL_USAGE(error, "--value corrects one element at a time.");
     override.targets = targets;
-    Buffer summary = {0};
-    return conclude(console, workspace_override(console->workspace, &override, &summary, error),
-                    &summary);
+    Buffer summary = {0}, warning = {0};
+    bool ok = conclude(console, workspace_override(console->workspace, &override, &summary, error),
+                       &summary);
+    if (ok && override.verdict == VERDICT_CORRECT &&
+        !qc_is_in_range(target.element, override.value, target.station->place.height, &warning)) {
+        buffer_add(&warning,
+                   "A corrected value counts as valid all the same. `undo` takes it back.");
+        console_print(console->messages, warning.data);
+    }
+    buffer_free(&warning);
+    return ok;
 }
 
 static Buffer join_words(const Arguments *arguments, size_t first)

@@ -37,7 +37,14 @@ static void draw(App *app, Pane *pane, Box box)
                           rules->blend_height);
         part_heading(&box, buffer_text(&text), "Who supplied which days");
         draw_paragraph(&box, TONE_WARNING, buffer_text(&pane->table.notes));
-        part_chart(app, &BLEND_VIEW, &pane->query, 0, box, NAN);
+        part_chart(app, &BLEND_VIEW, &pane->query, 0, box_take_top(&box, rows + 2), NAN);
+        if (box.height >= 7) {
+            Query blended = pane->query; /* borrows its lists */
+            blended.blended = true;
+            box = (Box){box.x - 1, box.y, box.width + 1, box.height};
+            part_heading(&box, "", "The blend, checked again");
+            part_chart(app, &DAILY_VIEW, &blended, 0, box, NAN);
+        }
     }
     buffer_free(&text);
 }

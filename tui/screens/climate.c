@@ -9,6 +9,12 @@ static bool load_view(App *app, Pane *pane, const View *view, const char *column
     selection_narrow(&app->selection, &pane->query);
     if (!pane_load(app, pane, view, columns, error))
         return false;
+    for (size_t place = list_count(&pane->list);
+         place-- > 0;) { /* to the first with enough years */
+        const SubjectKey *key = list_key(&pane->list, place);
+        if (!isnan(yearly_normal(subject_yearly(&key->subject), key->span)))
+            pane->list.cursor = place;
+    }
     if (!pane->table.row_count && !pane->table.notes.length)
         table_note(&pane->table,
                    "%s has no value in any of the usual spans of years. Press y to choose others.",

@@ -9,7 +9,8 @@ static const ReviewKey *item_at(const Pane *pane, size_t place)
     return list_key(&pane->list, place);
 }
 
-/* The selected value if it is in the queue; else the station's first open item; else the first. */
+/* The selected value if it is in the queue; else the station's next open item, or its first; else
+ * the first of all. */
 static void find_selection(const Selection *selection, Pane *pane)
 {
     const Station *station = selected_station(selection);
@@ -20,7 +21,8 @@ static void find_selection(const Selection *selection, Pane *pane)
         bool is_exact = is_own && selection->has_day &&
                         review_series(key)->element == selection->element &&
                         span_has(key->item.span, selection->day);
-        int score = is_exact ? 4 : queue_item_is_open(&key->item) ? 1 + is_own : 0;
+        bool is_next = is_own && selection->has_day && key->item.span.last >= selection->day;
+        int score = is_exact ? 4 : queue_item_is_open(&key->item) ? 1 + is_own + is_next : 0;
         if (score > best) {
             best = score;
             pane->list.cursor = place;

@@ -71,7 +71,7 @@ static void scroll_sideways(List *list, int room)
 
 static void lay_out(List *list, Box box)
 {
-    give_way(list, box.width, 2 * NARROWEST_FLEXIBLE);
+    give_way(list, box.width, MAX(3 * NARROWEST_FLEXIBLE, box.width / 2));
     for (size_t i = list->columns.count; i-- > 0 && width_with_gap(list, 1) > box.width;) {
         if (list->columns.items[i].is_optional)
             list->columns.items[i].width = 0;

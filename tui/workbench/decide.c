@@ -1,4 +1,5 @@
 /* Asking for a decision, and recording it. */
+#include "engine/qc/qc.h"
 #include "tui/command/change.h"
 #include "tui/workbench/app.h"
 
@@ -7,20 +8,29 @@ bool request_is_verdict(Request request)
     return request >= REQUEST_ACCEPT && request <= REQUEST_CLEAR;
 }
 
-/* A slip keeps the prompt open, with the cause above it. */
-static bool ask_value(App *app, Element element, const char *what, Value *value)
+/* A slip keeps the prompt open, with the cause above it. A value out of range must be entered
+ * twice, since a correction counts as valid. */
+static bool ask_value(App *app, const Target *target, const char *what, Value *value)
 {
-    Buffer label = {0}, answer = {0};
-    buffer_printf(&label, "New value (%s): ", ELEMENTS[element].unit);
+    Buffer label = {0}, answer = {0}, problem = {0};
+    buffer_printf(&label, "New value (%s): ", ELEMENTS[target->element].unit);
     Question question = {.label = label.data, .hint = what};
     Error error;
+    Value doubted = VALUE_MISSING;
     bool is_read = false;
     while (!is_read && ask(&app->backdrop, &question, &answer) && answer.length) {
+        buffer_clear(&problem);
         is_read = read_value(answer.data, value, &error);
+        if (is_read && *value != doubted &&
+            !qc_is_in_range(target->element, *value, target->station->place.height, &problem)) {
+            is_read = FAIL(&error, "%s. Enter again to insist.", text_trim(problem.data));
+            doubted = *value;
+        }
         question.hint = error.message;
     }
     buffer_free(&label);
     buffer_free(&answer);
+    buffer_free(&problem);
     return is_read;
 }
 
@@ -69,8 +79,7 @@ bool app_decide(App *app, Request request, const Target *targets, size_t count, 
         app_complain(app, &error);
         return false;
     }
-    bool ok = (request != REQUEST_EDIT ||
-               ask_value(app, targets->element, what, &ruling.override.value)) &&
+    bool ok = (request != REQUEST_EDIT || ask_value(app, targets, what, &ruling.override.value)) &&
               ask_reason(app, ruling.override.verdict, what, &reason);
     if (ok) {
         ruling.override.reason = reason.data;

@@ -103,9 +103,9 @@ static void draw_anomalies(Chart *chart, const Query *query, const Subject *subj
         return;
     }
     Panel *panel = subject_panel(chart, query, subject, AXIS_YEARS);
-    Layer *above = panel_add_layer(panel, STYLE_BARS, TONE_BAD, "above"),
-          *below = panel_add_layer(panel, STYLE_BARS, TONE_BLUE, "");
-    buffer_printf(&below->label, "below the %s mean of %s", years_text(base).text,
+    Layer *above = panel_add_layer(panel, STYLE_BARS, TONE_BAD, ""),
+          *below = panel_add_layer(panel, STYLE_BARS, TONE_BLUE, "below");
+    buffer_printf(&above->label, "above %s (%s)", years_text(base).text,
                   amount_text(subject->index, normal, statistic_decimals(subject->index)).text);
     for (int year = years.from; year <= years.to; year++) {
         double anomaly = yearly_at(yearly, year) - normal;

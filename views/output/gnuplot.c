@@ -150,7 +150,7 @@ static bool is_whole(const Buffer *picture, Medium medium)
     static const char *const LAST_WORDS[] = {[MEDIUM_PNG] = "IEND",
                                              [MEDIUM_SVG] = "</svg>",
                                              [MEDIUM_PDF] = "%%EOF",
-                                             [MEDIUM_TEXT] = "\n"};
+                                             [MEDIUM_TEXT] = " "};
     enum { TAIL = 32 };
     size_t length = strlen(LAST_WORDS[medium]);
     for (size_t back = length; back <= MIN(picture->length, (size_t)TAIL); back++) {

@@ -27,8 +27,7 @@ static const struct {
     [STYLE_BARS] = {"1:2", "boxes fs solid 1 noborder", "impulses lt 1"},
     [STYLE_BAND] = {"1:2:3", "filledcurves fs transparent solid 0.15 noborder",
                     "yerrorbars lt 0 pt \" \""},
-    [STYLE_STRETCHES] = {"1:2:1:3:($2-0.3):($2+0.3)", "boxxyerror fs solid 1 border",
-                         "boxxyerror lt 2"},
+    [STYLE_STRETCHES] = {"1:2:1:3:($2-0.3):($2+0.3)", "boxxyerror", "boxxyerror lt 2"},
     [STYLE_MOMENTS] = {"1:2", "lines lw 1.5 dt 3", "lines lt 0"},
 };
 
@@ -108,13 +107,25 @@ static void add_points(Buffer *script, const Panel *panel, const Layer *layer, B
     }
 }
 
-static void set_day_tics(Buffer *script, double days, bool is_narrow)
+/* gnuplot would put the tics of long spans on odd years. */
+static void set_day_tics(Buffer *script, Bounds bounds, bool is_narrow)
 {
+    double days = bounds.right - bounds.left;
     const char *format = days > 2500  ? "%Y"
                          : days > 150 ? "%b %Y"
                          : is_narrow  ? "%d %b"
                                       : "%d %b %Y";
     buffer_printf(script, "set xtics time format \"%s\"\nunset mxtics\n", format);
+    if (days <= 2500)
+        return;
+    YearSpan years = {year_of((Day)bounds.left), year_of((Day)bounds.right)};
+    int step = 1;
+    for (int turn = 0; year_count(years) / step > 10; turn++) /* 1, 2, 5, 10, 20, ... */
+        step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
+    for (int year = years.from - years.from % step, count = 0; year <= years.to; year += step)
+        buffer_printf(script, "%s%.0f", count++ ? ", " : "set xtics (",
+                      (double)day_of(year, 1, 1) * SECONDS_A_DAY);
+    buffer_add(script, ")\n");
 }
 
 static void set_x_axis(Buffer *script, const Panel *panel, Bounds bounds, bool is_text)
@@ -124,7 +135,7 @@ static void set_x_axis(Buffer *script, const Panel *panel, Bounds bounds, bool i
                                                          : 0.5;
     buffer_add(script, "unset logscale x\nset xtics nomirror out numeric autofreq format \"%g\"\n");
     if (panel->axis == AXIS_DAYS)
-        set_day_tics(script, bounds.right - bounds.left, is_text);
+        set_day_tics(script, bounds, is_text);
     if (panel->axis == AXIS_YEARS && bounds.right - bounds.left < 12)
         buffer_add(script, "set xtics 1\n");
     if (panel->axis == AXIS_RETURN_PERIODS)
@@ -251,15 +262,20 @@ void script_write(const Chart *chart, const Canvas *canvas, Buffer *script)
     buffer_add(script, "set encoding utf8\n");
     set_terminal(script, canvas, panels, most_rows);
     buffer_printf(script,
-                  "set lmargin %d\nset rmargin 4\nset border 3\nset key below horizontal Left "
-                  "reverse samplen 2\n",
+                  "set lmargin %d\nset rmargin 4\nset border 3\nset clip two\nset key below "
+                  "horizontal Left reverse samplen 2\n",
                   MAX(widest_row + 4, 10));
-    buffer_add(script, is_text ? "set tics scale 0\n" : "set grid lt 1 lc rgb \"#e8e8e8\"\n");
+    buffer_add(script, is_text ? "set tics scale 0\n"
+                               : "set grid lt 1 lc rgb \"#e8e8e8\"\nset style fill solid 1 "
+                                 "border\nset key height 1 width 1\n");
     Buffer heading = {0};
     buffer_printf(&heading, "%s  |  %s", buffer_text(&chart->title), buffer_text(&chart->caption));
     buffer_printf(script, "set multiplot layout %d,1 title ", panels);
     script_quote(script, heading.data);
-    buffer_add(script, is_text ? "\n" : " font \",12\"\n");
+    buffer_add(script, is_text ? "\n"
+                       : canvas->medium == MEDIUM_SVG || canvas->medium == MEDIUM_PDF
+                           ? " font \",16\"\n"
+                           : " font \",12\"\n");
     buffer_free(&heading);
     for (size_t i = 0; i < chart->panels.count; i++) {
         const Panel *panel = chart->panels.items[i];

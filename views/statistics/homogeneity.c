@@ -152,10 +152,10 @@ static void add_curve(Chart *chart, const Homogeneity *result, HomogeneityTest t
     const TestOutcome *outcome = &result->tests[test];
     double first = sample->years[0], last = sample->years[sample->count - 1], lowest = 0;
     Panel *panel = chart_add_panel(chart, AXIS_YEARS, "");
-    buffer_printf(&panel->title, "%s: %s, against %s at 1%%: %s", test_name(test),
+    buffer_printf(&panel->title, "%s %s (1%%: %s) %s", test_name(test),
                   trimmed_number_text(outcome->statistic, 2).text,
                   trimmed_number_text(outcome->critical, 2).text,
-                  outcome->rejects ? "rejected" : "not rejected");
+                  outcome->rejects ? "rejects" : "passes");
     Layer *curve = panel_add_layer(panel, STYLE_LINE, TONE_BLUE, test_name(test));
     for (int i = 0; i < sample->count; i++) {
         if (i && sample->years[i] > sample->years[i - 1] + 1)
