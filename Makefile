@@ -29,15 +29,15 @@ JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
 .PHONY: all demo test bench man install uninstall clean print-flags
 .DELETE_ON_ERROR:
-MAKEFLAGS += --no-print-directory
+MAKEFLAGS += --no-print-directory --silent
 
 all:
-	@tools/packages check build
-	@$(MAKE) $(JOBS) $(BUILD)/climdesk
+	tools/packages check build
+	$(MAKE) $(JOBS) $(BUILD)/climdesk
 
 $(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	@$(CC) $(LANGUAGE) $(if $(filter tests/%,$<),-Wall,$(WARNINGS)) $(DEFINES) $(CPPFLAGS) $(CFLAGS) \
+	mkdir -p $(@D)
+	$(CC) $(LANGUAGE) $(if $(filter tests/%,$<),-Wall,$(WARNINGS)) $(DEFINES) $(CPPFLAGS) $(CFLAGS) \
 		-MMD -MP -c $< -o $@
 
 # A stored result of another version of the science is never taken for current.
@@ -52,38 +52,38 @@ $(BUILD)/run-tests: LIBRARIES += -lcmocka
 $(BUILD)/bench: $(call objects,$(BENCH) $(CORE))
 
 $(addprefix $(BUILD)/,climdesk make-sample run-tests bench):
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
-	@echo "Built $@"
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+	echo "Built $@"
 
 $(BUILD)/demo.db: | $(BUILD)/climdesk $(BUILD)/make-sample
-	@rm -rf $(BUILD)/sample
-	@$(BUILD)/make-sample $(BUILD)/sample
-	@$(BUILD)/climdesk -d $@ import $(BUILD)/sample/network sample-data/noaa
+	rm -rf $(BUILD)/sample
+	$(BUILD)/make-sample $(BUILD)/sample
+	$(BUILD)/climdesk -d $@ import $(BUILD)/sample/network sample-data/noaa
 
 demo:
-	@tools/packages install build charts
-	@$(MAKE) $(JOBS) $(BUILD)/climdesk $(BUILD)/make-sample
-	@$(MAKE) $(BUILD)/demo.db
-	@$(BUILD)/climdesk -d $(BUILD)/demo.db run
-	@if [ -t 0 ] && [ -t 1 ]; then $(BUILD)/climdesk $(BUILD)/demo.db; \
+	tools/packages install build charts
+	$(MAKE) $(JOBS) $(BUILD)/climdesk $(BUILD)/make-sample
+	$(MAKE) $(BUILD)/demo.db
+	$(BUILD)/climdesk -d $(BUILD)/demo.db run
+	if [ -t 0 ] && [ -t 1 ]; then $(BUILD)/climdesk $(BUILD)/demo.db; \
 	else $(BUILD)/climdesk -d $(BUILD)/demo.db show stations; fi
-	@echo "Open the workbench with: $(BUILD)/climdesk $(BUILD)/demo.db"
+	echo "Open the workbench with: $(BUILD)/climdesk $(BUILD)/demo.db"
 
 test:
-	@tools/packages install build charts test
-	@$(MAKE) $(JOBS) $(addprefix $(BUILD)/,climdesk make-sample run-tests)
-	@REFERENCE='$(REFERENCE)' $(BUILD)/run-tests $(ONLY)
+	tools/packages install build charts test
+	$(MAKE) $(JOBS) $(addprefix $(BUILD)/,climdesk make-sample run-tests)
+	REFERENCE='$(REFERENCE)' $(BUILD)/run-tests $(ONLY)
 
 bench:
-	@tools/packages check build
-	@$(MAKE) $(JOBS) $(addprefix $(BUILD)/,make-sample bench)
-	@rm -rf $(BUILD)/bench-data
-	@$(BUILD)/make-sample --stations 40 --years 120 $(BUILD)/bench-data
-	@$(BUILD)/bench $(BUILD)/bench-data
+	tools/packages check build
+	$(MAKE) $(JOBS) $(addprefix $(BUILD)/,make-sample bench)
+	rm -rf $(BUILD)/bench-data
+	$(BUILD)/make-sample --stations 40 --years 120 $(BUILD)/bench-data
+	$(BUILD)/bench $(BUILD)/bench-data
 
 man: all
-	@tools/fill-manual $(BUILD)/climdesk man/climdesk.1 > $(BUILD)/climdesk.1
-	@cp $(BUILD)/climdesk.1 man/climdesk.1
+	tools/fill-manual $(BUILD)/climdesk man/climdesk.1 > $(BUILD)/climdesk.1
+	cp $(BUILD)/climdesk.1 man/climdesk.1
 
 install: all
 	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/man/man1'
@@ -97,6 +97,6 @@ clean:
 	rm -rf $(BUILD)
 
 print-flags:
-	@echo $(LANGUAGE) $(if $(WITH_WARNINGS),$(WARNINGS))
+	echo $(LANGUAGE) $(if $(WITH_WARNINGS),$(WARNINGS))
 
 -include $(patsubst %.c,$(BUILD)/%.d,tui/main.c $(CORE) $(GENERATOR) $(TESTS) $(BENCH))

@@ -288,5 +288,6 @@ bool import_paths(Store *store, const TextList *paths, const ImportOptions *opti
     buffer_free(&import.options_text);
     free(import.described_station);
     codec_free(&import.codec);
-    return store_end(store, ok, error);
+    bool has_news = ok && report->files_read; /* else the file stays as it was, to the byte */
+    return store_end(store, has_news, error) || (ok && !has_news);
 }

@@ -56,25 +56,66 @@ static Surroundings tally_years(const Windows *windows, int day, int left_out, i
     return near;
 }
 
+static int count_under(const int32_t *sorted, int count, int64_t limit)
+{
+    int low = 0;
+    for (; count > 1; count -= count / 2)
+        low += sorted[low + count / 2] < limit ? count / 2 : 0;
+    return low + (sorted[low] < limit);
+}
+
+/* 1 if the value lies above the quantile whatever year is repeated, -1 if below, and else 0. */
+static int certain_side(const Windows *windows, int day, int left_out, int32_t value,
+                        int thousandths)
+{
+    const int32_t *sorted = windows_sorted(windows, day);
+    int count = windows->counts[day], width = windows->width;
+    int below = count_under(sorted, count, value),
+        up_to = count_under(sorted, count, (int64_t)value + 1);
+    for (int offset = -width / 2; offset <= width / 2; offset++) {
+        int32_t own = windows_day(windows, day + offset)[left_out];
+        count -= own != NO_READING;
+        below -= own < value;
+        up_to -= own <= value;
+    }
+    if (count < windows->needed)
+        return 0;
+    QuantilePlace fullest = quantile_place(count + width, thousandths);
+    return (fullest.upper < below) - (fullest.lower >= up_to + width);
+}
+
 double bootstrap_share(const Windows *windows, int day, int year, int32_t value,
                        Comparison comparison, int thousandths)
 {
+    int side = certain_side(windows, day, year, value, thousandths);
+    if (side)
+        return passes(side, comparison, 0);
+
     Tally tallies[MOST_YEARS], kept = 0;
     Surroundings near = tally_years(windows, day, year, value, tallies);
     for (int other = 0; other < windows->years; other++)
         kept += tallies[other];
 
+    /* Few years differ in their tallies, so a verdict is kept for the next year that is alike. */
+    enum { REMEMBERED = 16 };
+    Tally known[REMEMBERED] = {0};
+    bool verdicts[REMEMBERED] = {false};
     int samples = 0, passed = 0;
     for (int repeated = 0; repeated < windows->years; repeated++) {
         Tally sample = kept + tallies[repeated];
         int count = (int)(sample & TALLY_MASK);
         if (repeated == year || count < windows->needed)
             continue;
-        QuantilePlace place = quantile_place(count, thousandths);
+        size_t slot = (size_t)((sample >> BELOW_SHIFT) + 7 * (sample >> UP_TO_SHIFT)) % REMEMBERED;
+        if (known[slot] != sample) {
+            QuantilePlace place = quantile_place(count, thousandths);
+            known[slot] = sample;
+            verdicts[slot] = passes(value, comparison,
+                                    interpolate(ranked(near, sample, place.lower),
+                                                ranked(near, sample, place.upper), place.weight));
+        }
         samples++;
-        passed += passes(value, comparison,
-                         interpolate(ranked(near, sample, place.lower),
-                                     ranked(near, sample, place.upper), place.weight));
+        passed += verdicts[slot];
     }
     if (samples == 0)
         return passes(value, comparison,

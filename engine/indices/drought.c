@@ -62,6 +62,8 @@ static void standardise(const DaySelection *days, Fit *fit, double least, int ca
     double sample[MOST_YEARS + 2];
     int count = 0, zeros = 0;
     for (int month = fitted.first + calendar_month; month < fitted.end; month += 12) {
+        if (month < fitted.first + days->index->length - 1) /* it reaches back before those years */
+            continue;
         if (totals[month] > least)
             sample[count++] = totals[month];
         else

@@ -12,7 +12,7 @@ static const PeriodInfo HOT_SEASON[2] = {
     {"annual", "November to March", 10, 5, LENGTH_HALF_YEAR},
 };
 
-#define WAVE "runs of $N or more with $C that start in $S"
+#define WAVE "runs of $N or more with $C in $S"
 #define OF_WAVES                                                                                   \
     .own_year = HOT_SEASON, .mark = mark_waves, .when_missing = "There was no such wave."
 

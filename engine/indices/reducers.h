@@ -55,7 +55,7 @@ Reduce longest_run, longest_whole_run, spell_days, count_runs, count_episodes, g
 int first_spell(const Calendar *calendar, const DayMask *masks, Months months, int length);
 /* waves.c */
 Reduce wave_number, wave_days, longest_wave, wave_mean, wave_peak;
-/* Like run_walk and next_run, for the waves that start in a season. */
+/* Like run_walk and next_run, for the waves of a season. */
 RunWalk wave_walk(const DaySelection *days, Months season);
 bool next_wave(const DaySelection *days, Months season, RunWalk *walk);
 /* drought.c */

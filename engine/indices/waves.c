@@ -1,4 +1,6 @@
-/* Heatwaves and coldwaves: runs of some length that start in the season, and count whole. */
+/* Heatwaves and coldwaves: runs of some length. As in Climpact, one that is under way when the hot
+ * season starts counts from there, and one that outlasts it counts for 14 more days. Where the
+ * season is the whole year, a wave counts whole in the year that it starts. */
 #include "engine/indices/reducers.h"
 
 #include <math.h>
@@ -12,7 +14,7 @@ typedef enum {
     ASPECT_COUNT
 } Aspect;
 
-enum { MONTHS_PAST_SEASON = 3 };
+enum { MONTHS_PAST_SEASON = 3, DAYS_PAST_HOT_SEASON = 14 };
 
 RunWalk wave_walk(const DaySelection *days, Months season)
 {
@@ -24,10 +26,18 @@ RunWalk wave_walk(const DaySelection *days, Months season)
 
 bool next_wave(const DaySelection *days, Months season, RunWalk *walk)
 {
-    const int *starts = days->calendar->month_starts;
-    while (next_run(walk) && walk->start < starts[season.end]) {
-        if (walk->start >= starts[season.first] && walk->length >= days->index->length)
-            return true;
+    int first = days->calendar->month_starts[season.first],
+        end = days->calendar->month_starts[season.end];
+    bool is_whole_year = season.end - season.first == 12;
+    while (next_run(walk) && walk->start < end) {
+        int wave_end = walk->start + walk->length;
+        if (walk->length < days->index->length ||
+            (is_whole_year ? walk->start < first : wave_end <= first))
+            continue;
+        walk->start = MAX(walk->start, first);
+        walk->length =
+            (is_whole_year ? wave_end : MIN(wave_end, end + DAYS_PAST_HOT_SEASON)) - walk->start;
+        return true;
     }
     return false;
 }

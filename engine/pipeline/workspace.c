@@ -26,12 +26,12 @@ static bool apply_setting(void *rules, const char *key, const char *value, Error
                 error->message);
 }
 
-static int last_complete_year(const StationList *stations)
+static DaySpan span_of_all(const StationList *stations)
 {
     DaySpan span = NO_DAYS;
     FOR_EACH (const Station, station, *stations)
         span = span_union(span, station->span);
-    return year_of(span.last + 1) - 1;
+    return span;
 }
 
 bool workspace_reload(Workspace *workspace, Error *error)
@@ -59,7 +59,9 @@ bool workspace_reload(Workspace *workspace, Error *error)
     workspace->rules = rules;
     rules_describe(&rules, &workspace->rules_name);
     workspace->indices = indices;
-    workspace->last_year = last_complete_year(&stations);
+    DaySpan span = span_of_all(&stations);
+    workspace->first_year = year_of(span.first);
+    workspace->last_year = year_of(span.last + 1) - 1;
     workspace->this_year = year_of(today());
     return true;
 }

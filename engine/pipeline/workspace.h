@@ -19,7 +19,8 @@ typedef struct {
     Rules rules;
     Buffer rules_name; /* as rules_describe gives it */
     Registry indices;
-    int last_year; /* the last complete year of any series */
+    int first_year; /* of any series */
+    int last_year;  /* the last complete year of any series */
     int this_year;
     struct Summary *summaries; /* see summary.h */
     struct Analysis *analysis; /* of the station last asked about */

@@ -29,8 +29,8 @@ static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 static void explain(const QcInput *input, int position, Buffer *out)
 {
     const char *separator = "";
-    FOR_EACH_ELEMENT (element, TEMPERATURES & ~ELEMENT_BIT(input->element)) {
-        if (!input->temperatures[element])
+    for (Element element = ELEMENT_TX; element <= ELEMENT_TG; element++) {
+        if (element == input->element || !input->temperatures[element])
             continue;
         Value other = series_at(input->temperatures[element], input->series->first + position);
         bool other_is_higher = ORDER[element] > ORDER[input->element];

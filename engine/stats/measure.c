@@ -60,14 +60,15 @@ const Measure *measure_find(const char *name)
     return NULL;
 }
 
-YearSpan measure_default_span(const Measure *measure, YearSpan base, int last_year)
+YearSpan measure_default_span(const Measure *measure, YearSpan base, YearSpan record)
 {
-    enum { SATELLITE_ERA = 1979, NORMAL_YEARS = 30 };
-    if (measure->measure == normal)
+    enum { RECENT_TREND_FROM = 1979, NORMAL_YEARS = 30 };
+    if (measure->measure == normal && base.from >= record.from && base.to <= record.to)
         return base;
-    if (measure->per_decade && last_year >= SATELLITE_ERA + NORMAL_YEARS)
-        return (YearSpan){SATELLITE_ERA, last_year};
-    return (YearSpan){measure->per_decade || measure->needs_tail ? last_year - NORMAL_YEARS + 1
-                                                                 : last_year,
-                      last_year};
+    int from = record.to - NORMAL_YEARS + 1;
+    if (measure->per_decade)
+        from = MIN(from, RECENT_TREND_FROM);
+    else if (measure->measure == anomaly || measure->measure == smoothed)
+        from = record.to;
+    return (YearSpan){CLAMP(record.from, from, record.to), record.to};
 }

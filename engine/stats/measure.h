@@ -25,7 +25,8 @@ extern const Measure MEASURES[];
 
 const Measure *measure_find(const char *name);
 
-/* The years that a measure covers unless others are chosen. */
-YearSpan measure_default_span(const Measure *measure, YearSpan base, int last_year);
+/* The years that a measure covers unless others are chosen: for a normal the base period, for a
+ * trend those from 1979, for a return value the last 30, and else the last; all within `record`. */
+YearSpan measure_default_span(const Measure *measure, YearSpan base, YearSpan record);
 
 #endif

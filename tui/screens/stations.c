@@ -76,10 +76,14 @@ static void draw(App *app, Pane *pane, Box box)
 {
     Buffer text = {0};
     size_t count = pane->table.row_count;
-    if (pane->query.measure)
+    if (pane->query.measure) {
         describe_measure(&pane->query, &text);
-    else
-        buffer_printf(&text, "%s station%s", count_text(count).text, plural(count));
+        draw_text(box_take_top(&box, 1), TONE_STRONG, text.data);
+        draw_text(box_take_bottom(&box, 1), TONE_FAINT,
+                  "< > index  t period  y years  r statistic    ! suspect; blank: too few years");
+        buffer_clear(&text);
+    }
+    buffer_printf(&text, "%s station%s", count_text(count).text, plural(count));
     Box left = count ? box_split_left(&box, MAX(box.width * 3 / 5 - 2, box.width - 70)) : box;
     if (pane_draw(pane, left, text.data, true)) {
         const Station *station = selected_station(&app->selection);

@@ -31,7 +31,8 @@ void draw_start(void)
         use_default_colors() != OK)
         return;
     for (size_t i = 0; i < COUNT_OF(COLOURS); i++) {
-        init_pair((short)COLOURS[i].tone, COLORS >= 256 ? COLOURS[i].of_256 : COLOURS[i].of_8, -1);
+        init_pair((short)COLOURS[i].tone,
+                  (short)(COLORS >= 256 ? COLOURS[i].of_256 : COLOURS[i].of_8), -1);
         palette.tones[COLOURS[i].tone] |= (attr_t)COLOR_PAIR((int)COLOURS[i].tone);
     }
 }

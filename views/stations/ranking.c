@@ -21,7 +21,8 @@ static Ranking ranking_of(const Query *query)
     ranking.years =
         year_count(query->years)
             ? query->years
-            : measure_default_span(ranking.measure, workspace->rules.base, workspace->last_year);
+            : measure_default_span(ranking.measure, workspace->rules.base,
+                                   (YearSpan){workspace->first_year, workspace->last_year});
     return ranking;
 }
 

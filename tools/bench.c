@@ -1,0 +1,144 @@
+/* Times the main jobs, each against a plain baseline in the same run, so that figures from
+ * different machines can be compared. Its argument is a folder from make-sample. */
+#include "engine/indices/table.h"
+#include "engine/pipeline/actions.h"
+#include "engine/pipeline/run.h"
+#include "engine/pipeline/summary.h"
+#include "import/import.h"
+
+#include <stdio.h>
+#include <time.h>
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec * 1e3 + (double)time.tv_nsec / 1e6;
+}
+
+static void require(bool ok, const Error *error)
+{
+    if (!ok) {
+        fprintf(stderr, "%s\n", error->message);
+        exit(EXIT_FAILURE);
+    }
+}
+
+static int compare(const void *a, const void *b)
+{
+    return COMPARE(*(const int *)a, *(const int *)b);
+}
+
+/* The C library's qsort of as many numbers as one series of 120 years has; the best of nine. */
+static double baseline(void)
+{
+    enum { COUNT = 43830 };
+    int *numbers = NEW(int, COUNT);
+    double best = INFINITY;
+    for (int round = 0; round < 9; round++) {
+        for (unsigned i = 0, state = 1; i < COUNT; i++, state = state * 1664525 + 1013904223)
+            numbers[i] = (int)(state >> 16);
+        double start = now();
+        qsort(numbers, COUNT, sizeof *numbers, compare);
+        best = fmin(best, now() - start);
+    }
+    free(numbers);
+    return best;
+}
+
+static void time_indices(Workspace *workspace, const Station *station, Error *error)
+{
+    Analysis *analysis = workspace_analysis(workspace, station);
+    const Blends *blends = analysis_blends(analysis, AUDIENCE_MIXED, ALL_ELEMENTS, error);
+    require(blends, error);
+    Climate *climate = climate_new(station->span, station->place, &workspace->rules);
+    FOR_EACH_ELEMENT (element, station->elements)
+        climate_supply(climate, blends_get(blends, element));
+    for (size_t i = 0; i < ATBD_INDEX_COUNT; i++) {
+        IndexSeries series = index_compute(climate, workspace->indices.items[i]);
+        index_series_free(&series);
+    }
+    climate_free(climate);
+}
+
+static void time_loading(Workspace *workspace, const Station *station, Error *error)
+{
+    Analysis *analysis = analysis_new(workspace, station);
+    require(analysis_record(analysis, ALL_ELEMENTS, error), error);
+    analysis_free(analysis);
+}
+
+static void time_decision(Workspace *workspace, const Station *station, Error *error)
+{
+    Target target = {station, ELEMENT_TX, NULL, {station->span.last, station->span.last}};
+    Buffer summary = {0};
+    require(workspace_override(workspace, &(Override){&target, 1, VERDICT_CORRECT, 0, "bench"},
+                               &summary, error) &&
+                summaries_update(workspace, STEP_BIT(STEP_QC), &(StationRefs){0}, NULL, error),
+            error);
+    buffer_free(&summary);
+}
+
+static void report(const char *job, double milliseconds, double unit)
+{
+    printf("%-52s %9.1f ms %8.2f\n", job, milliseconds, milliseconds / unit);
+}
+
+static void time_one_station(Workspace *workspace, double unit)
+{
+    static const struct {
+        const char *name;
+        void (*run)(Workspace *, const Station *, Error *);
+    } JOBS[] = {{"Load and check a station's twelve elements", time_loading},
+                {"Its 61 indices for 19 periods, from the blends", time_indices},
+                {"A decision on disk, and the queue current again", time_decision}};
+    for (size_t job = 0; job < COUNT_OF(JOBS); job++) {
+        double best = INFINITY;
+        Error error;
+        for (int round = 0; round < 9; round++) {
+            double start = now();
+            JOBS[job].run(workspace, &workspace->stations.items[1], &error);
+            best = fmin(best, now() - start);
+        }
+        report(JOBS[job].name, best, unit);
+    }
+}
+
+int main(int count, char **words)
+{
+    Error error = {ERROR_USAGE, "Usage: bench FOLDER"};
+    require(count == 2, &error);
+    Buffer database = {0}, network = {0};
+    buffer_printf(&database, "%s/bench.db", words[1]);
+    buffer_printf(&network, "%s/network", words[1]);
+    Workspace *workspace = workspace_open(database.data, STORE_CREATE, &error);
+    require(workspace, &error);
+    double unit = baseline(), start = now();
+    printf("%-52s %12s %8s\n", "Job", "Time", "Ratio");
+    report("Baseline: qsort of 43,830 numbers", unit, unit);
+
+    ImportReport imported;
+    require(import_paths(workspace->store, &(TextList){&network.data, 1, 1}, &PLAIN_IMPORT, NULL,
+                         &imported, &error) &&
+                workspace_reload(workspace, &error),
+            &error);
+    report("Import a million values from CSV", (now() - start) * 1e6 / (double)imported.added,
+           unit);
+    import_report_free(&imported);
+
+    RunOptions options = {.steps = ALL_STEPS, .jobs = 1};
+    FOR_EACH (const Station, station, workspace->stations)
+        PUSH(options.stations, station);
+    RunReport ran;
+    start = now();
+    require(run_steps(workspace, &options, &ran, &error), &error);
+    report("Run all steps and store them, a station on one core",
+           (now() - start) / (double)ran.stations, unit);
+    time_one_station(workspace, unit);
+
+    free(options.stations.items);
+    workspace_close(workspace);
+    buffer_free(&database);
+    buffer_free(&network);
+    return EXIT_SUCCESS;
+}
