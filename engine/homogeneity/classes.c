@@ -34,7 +34,7 @@ Classes classes_on_best_span(const Yearly variables[VARIABLE_COUNT], int last_ye
         YearSpan years = i < VARIABLE_COUNT ? yearly_value_span(variables[i])
                                             : standard.spans[i - VARIABLE_COUNT];
         int count = testable_years(variables, years);
-        if (year_count(years) && count > most) {
+        if (year_count(years) && count > most && (count || i < VARIABLE_COUNT)) {
             best = years;
             most = count;
         }

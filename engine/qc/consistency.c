@@ -12,9 +12,9 @@ static bool clashes(Value value, Value other, bool other_is_higher)
 static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 {
     const Series *series = input->series;
-    FOR_EACH_ELEMENT (element, TEMPERATURES & ~ELEMENT_BIT(input->element)) {
+    for (Element element = ELEMENT_TX; element <= ELEMENT_TG; element++) {
         const Series *other = input->temperatures[element];
-        if (!other)
+        if (element == input->element || !other)
             continue;
         bool other_is_higher = ORDER[element] > ORDER[input->element];
         DaySpan shared = span_overlap(series_span(series), series_span(other));

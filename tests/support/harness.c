@@ -171,7 +171,7 @@ static void collect_one(int counts[3])
                                                                                    : 1;
         counts[outcome]++;
         printf("%-5s %s\n", (const char *[]){"ok", "FAIL", "skip"}[outcome], test->name);
-        if (outcome == 1)
+        if (outcome == 1 || getenv("VERBOSE"))
             fputs(read_file(text("%s/.log", test->folder), NULL), stdout);
         nftw(test->folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
     }
