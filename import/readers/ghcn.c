@@ -64,7 +64,7 @@ static bool read_cell(const char *cell, Observation *observation, Error *error)
     if (flags[0] == 'P')
         observation->marks |= MARK_PRESUMED;
     if (flags[0] && flags[1] && flags[1] != ' ')
-        observation->marks |= MARK_SUSPECT | MARK_CODE(flags[1]);
+        observation->marks = (Marks)(observation->marks | MARK_SUSPECT | MARK_CODE(flags[1]));
     return true;
 }
 
