@@ -9,7 +9,7 @@ PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O2 -ftree-vectorize -g
 
-PACKAGES = ncursesw sqlite3 gsl libarchive libzstd libxxhash
+PACKAGES = ncursesw sqlite3 gsl libarchive libzstd libxxhash expat
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wcast-qual -Wwrite-strings -Wvla
 # Without contraction, every processor gives the same numbers.
@@ -20,7 +20,11 @@ LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lcsv -lm -pthread
 sources = $(sort $(shell find $(1) -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-CORE := $(filter-out tui/main.c,$(call sources,storage import engine views tui))
+# Each is a program of its own, so that a crash of its library stays outside climdesk.
+HELPER_SOURCES := $(call sources,import/helpers)
+HELPERS := $(patsubst import/helpers/%.c,climdesk-%,$(HELPER_SOURCES))
+PROGRAMS := $(addprefix $(BUILD)/,climdesk $(HELPERS))
+CORE := $(filter-out tui/main.c $(HELPER_SOURCES),$(call sources,storage import engine views tui))
 GENERATOR := $(call sources,sample-data)
 TESTS := $(call sources,tests)
 BENCH := $(call sources,tools)
@@ -33,7 +37,7 @@ MAKEFLAGS += --no-print-directory --silent
 
 all:
 	tools/packages check build
-	$(MAKE) $(JOBS) $(BUILD)/climdesk
+	$(MAKE) $(JOBS) $(PROGRAMS)
 
 $(BUILD)/%.o: %.c
 	mkdir -p $(@D)
@@ -51,7 +55,10 @@ $(BUILD)/run-tests: $(call objects,$(TESTS) $(CORE))
 $(BUILD)/run-tests: LIBRARIES += -lcmocka
 $(BUILD)/bench: $(call objects,$(BENCH) $(CORE))
 
-$(addprefix $(BUILD)/,climdesk make-sample run-tests bench):
+$(BUILD)/climdesk-bufr: $(BUILD)/import/helpers/bufr.o
+$(BUILD)/climdesk-bufr: LIBRARIES = -leccodes
+
+$(PROGRAMS) $(addprefix $(BUILD)/,make-sample run-tests bench):
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 	echo "Built $@"
 
@@ -62,7 +69,7 @@ $(BUILD)/demo.db: | $(BUILD)/climdesk $(BUILD)/make-sample
 
 demo:
 	tools/packages install build charts
-	$(MAKE) $(JOBS) $(BUILD)/climdesk $(BUILD)/make-sample
+	$(MAKE) $(JOBS) $(PROGRAMS) $(BUILD)/make-sample
 	$(MAKE) $(BUILD)/demo.db
 	$(BUILD)/climdesk -d $(BUILD)/demo.db run
 	if [ -t 0 ] && [ -t 1 ]; then $(BUILD)/climdesk $(BUILD)/demo.db; \
@@ -71,7 +78,7 @@ demo:
 
 test:
 	tools/packages install build charts test
-	$(MAKE) $(JOBS) $(addprefix $(BUILD)/,climdesk make-sample run-tests)
+	$(MAKE) $(JOBS) $(PROGRAMS) $(addprefix $(BUILD)/,make-sample run-tests)
 	REFERENCE='$(REFERENCE)' $(BUILD)/run-tests $(ONLY)
 
 bench:
@@ -87,11 +94,12 @@ man: all
 
 install: all
 	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/man/man1'
-	install -m 755 $(BUILD)/climdesk '$(DESTDIR)$(PREFIX)/bin/climdesk'
+	install -m 755 $(PROGRAMS) '$(DESTDIR)$(PREFIX)/bin'
 	install -m 644 man/climdesk.1 '$(DESTDIR)$(PREFIX)/share/man/man1/climdesk.1'
 
 uninstall:
-	rm -f '$(DESTDIR)$(PREFIX)/bin/climdesk' '$(DESTDIR)$(PREFIX)/share/man/man1/climdesk.1'
+	rm -f $(foreach program,climdesk $(HELPERS),'$(DESTDIR)$(PREFIX)/bin/$(program)')
+	rm -f '$(DESTDIR)$(PREFIX)/share/man/man1/climdesk.1'
 
 clean:
 	rm -rf $(BUILD)
@@ -99,4 +107,4 @@ clean:
 print-flags:
 	echo $(LANGUAGE) $(if $(WITH_WARNINGS),$(WARNINGS))
 
--include $(patsubst %.c,$(BUILD)/%.d,tui/main.c $(CORE) $(GENERATOR) $(TESTS) $(BENCH))
+-include $(patsubst %.c,$(BUILD)/%.d,tui/main.c $(CORE) $(HELPER_SOURCES) $(GENERATOR) $(TESTS) $(BENCH))

@@ -1,73 +1,129 @@
 #include "import/deposit.h"
 
-#include "storage/observations.h"
+#include "import/edition.h"
 
-/* Returns whether anything differs, be it only a provider's flag. */
-static bool compare_edition(const Series *edition, const Series *stored, Changes *changes)
+typedef struct {
+    Intake *intake;
+    Crop *crop;
+    Element element;
+    Series edition;
+    Series earlier; /* what the file's earlier portions gave */
+} Deposit;
+
+static bool lay_grain(Deposit *deposit, const Grain *grain, Error *error)
 {
-    bool differs = false;
-    for (int i = 0; i < edition->count; i++) {
-        Day day = edition->first + i;
-        Value before = series_at(stored, day), after = edition->values[i];
-        if (!(edition->marks[i] & MARK_STATED))
-            continue;
-        if (before == after &&
-            (after == VALUE_MISSING || edition->marks[i] == stored->marks[day - stored->first]))
-            continue;
-        differs = true;
-        changes->added += before == VALUE_MISSING;
-        changes->withdrawn += after == VALUE_MISSING;
-        changes->changed += before != VALUE_MISSING && after != VALUE_MISSING;
+    Series *edition = &deposit->edition;
+    int at = grain->day - edition->first;
+    Value before = edition->values[at];
+    if (grain->value != VALUE_MISSING && before != VALUE_MISSING && before != grain->value) {
+        error_set(error, ERROR_INPUT, "%s of %s on %s is given twice, as %s and as %s.",
+                  ELEMENTS[deposit->element].code, deposit->crop->station,
+                  iso_date(grain->day).text, value_text(deposit->element, before).text,
+                  value_text(deposit->element, grain->value).text);
+        return intake_bad_row(deposit->intake, grain->line, error);
     }
-    return differs;
+    if (grain->value != VALUE_MISSING) {
+        edition->values[at] = grain->value;
+        edition->marks[at] |= grain->marks;
+    }
+    edition->marks[at] |= MARK_STATED;
+    return true;
 }
 
-static bool deposit_series(Store *store, const FileReading *reading, const Crop *crop,
-                           Element element, Changes *changes, Error *error)
+/* Starts from the earlier portions, so that this one neither contradicts nor withdraws them. */
+static bool lay_out(Deposit *deposit, DaySpan span, Error *error)
 {
-    Series edition = crop_edition(crop, element), stored = {0};
-    if (!edition.count)
-        return true;
-    changes->series++;
-    changes->elements |= ELEMENT_BIT(element);
-    changes->span = span_union(changes->span, series_value_span(&edition));
-    SeriesId id;
-    bool ok = observations_series(store, crop->source, element, &id, error) &&
-              observations_load(store, id, series_span(&edition), &stored, error);
-    if (ok && compare_edition(&edition, &stored, changes))
-        ok = observations_add_edition(store, reading->entry, reading->file, id, &edition, error);
-    series_free(&edition);
-    series_free(&stored);
+    const Intake *intake = deposit->intake;
+    Series *edition = &deposit->edition;
+    *edition = series_slice(&deposit->earlier, span);
+    bool covers_gaps = deposit->crop->covers_gaps && !intake->bad_rows;
+    for (int i = 0; i < edition->count; i++)
+        edition->marks[i] = (Marks)(covers_gaps ? edition->marks[i] | MARK_STATED
+                                                : edition->marks[i] & ~MARK_STATED);
+    FOR_EACH (const Grain, grain, deposit->crop->grains) {
+        if (grain->element == deposit->element && !lay_grain(deposit, grain, error))
+            return false;
+    }
+    return true;
+}
+
+static bool deposit_series(Intake *intake, Crop *crop, Element element, DaySpan span, Error *error)
+{
+    Deposit deposit = {.intake = intake, .crop = crop, .element = element};
+    EditionOrigin origin = {.entry = intake->reading->entry, .file = intake->reading->file};
+    bool in_portions = intake->first_edition != 0;
+    bool ok = observations_series(intake->store, crop->source, element, &origin.series, error) &&
+              (!in_portions ||
+               observations_load_editions(intake->store, origin.series,
+                                          (EditionRange){intake->first_edition, INT64_MAX}, span,
+                                          &deposit.earlier, error)) &&
+              lay_out(&deposit, span, error) &&
+              edition_store(intake->store, origin, &deposit.edition, in_portions, &intake->changes,
+                            error);
+    changes_count_series(&intake->changes, element, &deposit.edition,
+                         !(crop->counted & ELEMENT_BIT(element)));
+    crop->counted |= ELEMENT_BIT(element);
+    series_free(&deposit.edition);
+    series_free(&deposit.earlier);
     return ok;
 }
 
-static void tie_to_station(const Intake *intake, const Crop *crop)
+/* A column without a single value says nothing: it does not withdraw a series. */
+static bool deposit_crop(Intake *intake, Crop *crop, Error *error)
 {
-    const ImportOptions *options = intake->options;
-    facts_add_source(
-        intake->facts,
-        &(SourceFact){.source = crop->source, .rank = crop->rank, .station = crop->station});
-    facts_add_source(intake->facts, &(SourceFact){.source = crop->source,
-                                                  .rank = RANK_GUESS,
-                                                  .provider = crop->provider,
-                                                  .kind = KIND_NAMES[crop->kind]});
-    if (options->provider || options->kind || options->permission)
-        facts_add_source(intake->facts, &(SourceFact){.source = crop->source,
-                                                      .rank = RANK_USER,
-                                                      .provider = options->provider,
-                                                      .kind = options->kind,
-                                                      .permission = options->permission});
+    DaySpan spans[ELEMENT_COUNT];
+    ElementSet filled = crop->counted;
+    FOR_EACH_ELEMENT (element, ALL_ELEMENTS)
+        spans[element] = (DaySpan){LAST_DAY, FIRST_DAY};
+    FOR_EACH (const Grain, grain, crop->grains) {
+        DaySpan *span = &spans[grain->element];
+        *span = (DaySpan){MIN(span->first, grain->day), MAX(span->last, grain->day)};
+        filled |= grain->value == VALUE_MISSING ? 0 : ELEMENT_BIT(grain->element);
+    }
+    FOR_EACH_ELEMENT (element, filled) {
+        if (span_length(spans[element]) &&
+            !deposit_series(intake, crop, element, spans[element], error))
+            return false;
+    }
+    harvest_drop_grains(&intake->harvest, crop);
+    return true;
 }
 
-bool deposit_harvest(Store *store, const FileReading *reading, const Intake *intake,
-                     Changes *changes, Error *error)
+static bool deposit_crops(Intake *intake, Error *error)
 {
     FOR_EACH (Crop *, crop, intake->harvest.crops) {
-        tie_to_station(intake, *crop);
-        FOR_EACH_ELEMENT (element, ALL_ELEMENTS) {
-            if (!deposit_series(store, reading, *crop, element, changes, error))
-                return false;
-        }
+        if (!deposit_crop(intake, *crop, error))
+            return false;
     }
     return true;
+}
+
+bool deposit_portion(Intake *intake, Error *error)
+{
+    return (intake->first_edition ||
+            observations_next_edition(intake->store, &intake->first_edition, error)) &&
+           deposit_crops(intake, error);
+}
+
+void deposit_tie(FactWriter *facts, const ImportOptions *options, const Crop *crop)
+{
+    facts_add_source(
+        facts, &(SourceFact){.source = crop->source, .rank = crop->rank, .station = crop->station});
+    facts_add_source(facts, &(SourceFact){.source = crop->source,
+                                          .rank = RANK_GUESS,
+                                          .provider = crop->provider,
+                                          .kind = KIND_NAMES[crop->kind]});
+    if (options->provider || options->kind || options->permission)
+        facts_add_source(facts, &(SourceFact){.source = crop->source,
+                                              .rank = RANK_USER,
+                                              .provider = options->provider,
+                                              .kind = options->kind,
+                                              .permission = options->permission});
+}
+
+bool deposit_harvest(Intake *intake, Error *error)
+{
+    FOR_EACH (Crop *, crop, intake->harvest.crops)
+        deposit_tie(intake->facts, intake->options, *crop);
+    return deposit_crops(intake, error);
 }

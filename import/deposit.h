@@ -1,18 +1,15 @@
-/* Storing what a reader gathered, and counting how it differs from what was there. */
+/* Handing what a reader gathered to the database. */
 #ifndef IMPORT_DEPOSIT_H
 #define IMPORT_DEPOSIT_H
 
 #include "import/intake.h"
-#include "storage/files.h"
 
-typedef struct {
-    size_t series, added, changed, withdrawn;
-    ElementSet elements;
-    DaySpan span;
-} Changes;
-
-/* Ties each source to its station, and stores each series that says anything new as an edition. */
-bool deposit_harvest(Store *store, const FileReading *reading, const Intake *intake,
-                     Changes *changes, Error *error);
+/* Stores the values gathered so far, and frees them. A day that the file gives twice, with
+ * different values, counts as a bad row. */
+bool deposit_portion(Intake *intake, Error *error);
+/* Stores the rest, and ties each source to its station. */
+bool deposit_harvest(Intake *intake, Error *error);
+/* Says whose series a source's are, and of what kind, as the reader and the options have it. */
+void deposit_tie(FactWriter *facts, const ImportOptions *options, const Crop *crop);
 
 #endif

@@ -1,17 +1,67 @@
 #include "import/formats.h"
 
 const Format *const FORMATS[] = {
-    &ECA_SERIES,     &ECA_SOURCES, &ECA_STATIONS,  &ECA_ELEMENTS,  &ECA_INDEX,
-    &ECA_METADATA,   &GHCN_DAILY,  &GHCN_STATIONS, &PLAIN_HISTORY, &PLAIN_DAILY,
-    &PLAIN_STATIONS, &RCLIMDEX,    NULL,
+    &WORKBOOK,
+    &OLD_WORKBOOK,
+    &OTHER_DOCUMENT,
+    &SYNOP_BUFR,
+    &ECA_SERIES,
+    &ECA_SOURCES,
+    &ECA_STATIONS,
+    &ECA_ELEMENTS,
+    &ECA_INDEX,
+    &ECA_METADATA,
+    &GHCN_DAILY,
+    &GHCN_STATIONS,
+    &SEF,
+    &SYNOP_TEXT,
+    &DWD_STATIONS,
+    &DWD_GEOGRAPHY,
+    &DWD_INSTRUMENTS,
+    &DWD_METADATA,
+    &DWD_DAILY,
+    &GHCN_CSV,
+    &NOAA_EXPORT,
+    &KNMI_RAIN,
+    &KNMI_DAILY,
+    &CLIMPACT_STATIONS,
+    &WMO_STATIONS,
+    &PLAIN_HISTORY,
+    &PLAIN_DAILY,
+    &PLAIN_STATIONS,
+    &RCLIMDEX,
+    NULL,
 };
 
-const Format *format_recognise(Lines *lines)
+const Format *format_recognise_bytes(const Buffer *head)
 {
     for (const Format *const *format = FORMATS; *format; format++) {
-        lines_rewind(lines);
-        if ((*format)->recognises(lines))
+        if ((*format)->recognises_bytes && (*format)->recognises_bytes(head))
             return *format;
     }
     return NULL;
+}
+
+static bool is_table(Lines *lines, const Mapping *mapping, Shape shape, const Dialect *dialect)
+{
+    TextTable table;
+    bool found = table_open(&table, lines, mapping, shape, dialect);
+    table_close(&table);
+    return found;
+}
+
+const Format *format_recognise(Lines *lines, const Mapping *mapping, bool insist)
+{
+    bool has_columns = mapping->values[MAP_COLUMN].count > 0;
+    for (const Format *const *at = FORMATS; *at; at++) {
+        const Format *format = *at;
+        lines_rewind(lines);
+        if (format == &RCLIMDEX && has_columns) /* the user knows better what bare columns hold */
+            continue;
+        if (format->shape ? is_table(lines, mapping, format->shape, format->dialect)
+                          : format->recognises && format->recognises(lines))
+            return format;
+    }
+    return (insist || has_columns) && is_table(lines, mapping, SHAPE_ANY, NULL) ? &PLAIN_DAILY
+                                                                                : NULL;
 }

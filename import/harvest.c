@@ -1,88 +1,76 @@
 #include "import/harvest.h"
 
+#include "storage/model/fingerprint.h"
+
+#include <stdlib.h>
 #include <string.h>
+
+static Crop **find_slot(const Harvest *harvest, const char *source)
+{
+    size_t at = fingerprint_text(0, source) % harvest->index_size;
+    while (harvest->index[at] && strcmp(harvest->index[at]->source, source) != 0)
+        at = (at + 1) % harvest->index_size;
+    return &harvest->index[at];
+}
+
+static void grow_index(Harvest *harvest)
+{
+    free(harvest->index);
+    harvest->index_size = 4 * harvest->crops.count + 16;
+    harvest->index = NEW(Crop *, harvest->index_size);
+    FOR_EACH (Crop *, crop, harvest->crops)
+        *find_slot(harvest, (*crop)->source) = *crop;
+}
 
 Crop *harvest_crop(Harvest *harvest, const char *source, const char *station)
 {
-    size_t low = 0, high = harvest->crops.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        int order = strcmp(source, harvest->crops.items[middle]->source);
-        if (order == 0)
-            return harvest->crops.items[middle];
-        if (order < 0)
-            high = middle;
-        else
-            low = middle + 1;
+    if (2 * harvest->crops.count >= harvest->index_size)
+        grow_index(harvest);
+    Crop **slot = find_slot(harvest, source);
+    if (!*slot) {
+        *slot = NEW(Crop, 1);
+        **slot = (Crop){
+            .source = copy_text(source), .station = copy_text(station), .rank = RANK_DATA_FILE};
+        PUSH(harvest->crops, *slot);
     }
-    Crop *crop = NEW(Crop, 1);
-    *crop =
-        (Crop){.source = copy_text(source), .station = copy_text(station), .rank = RANK_DATA_FILE};
-    PUSH(harvest->crops, crop);
-    for (size_t i = harvest->crops.count - 1; i > low; i--)
-        harvest->crops.items[i] = harvest->crops.items[i - 1];
-    harvest->crops.items[low] = crop;
-    return crop;
+    return *slot;
+}
+
+void harvest_add(Harvest *harvest, Crop *crop, const Observation *row, size_t count, int line)
+{
+    if (crop->grains.count + count > crop->grains.capacity) { /* in smaller steps than PUSH takes */
+        size_t more = crop->grains.capacity / 4 + count;
+        crop->grains.capacity += more;
+        harvest->grain_room += more;
+        crop->grains.items = reallocate(crop->grains.items, crop->grains.capacity, sizeof(Grain));
+    }
+    for (const Observation *given = row; given < row + count; given++)
+        crop->grains.items[crop->grains.count++] =
+            (Grain){given->day, given->value, line, given->marks, (uint8_t)given->element};
+}
+
+bool harvest_is_full(const Harvest *harvest)
+{
+    enum { MOST_BYTES = 96 << 20 };
+    return harvest->grain_room * sizeof(Grain) > MOST_BYTES;
+}
+
+void harvest_drop_grains(Harvest *harvest, Crop *crop)
+{
+    harvest->grain_room -= crop->grains.capacity;
+    free(crop->grains.items);
+    crop->grains.items = NULL;
+    crop->grains.count = crop->grains.capacity = 0;
 }
 
 void harvest_free(Harvest *harvest)
 {
     FOR_EACH (Crop *, crop, harvest->crops) {
-        FOR_EACH_ELEMENT (element, ALL_ELEMENTS)
-            series_free(&(*crop)->series[element]);
+        free((*crop)->grains.items);
         free((*crop)->source);
         free((*crop)->station);
         free(*crop);
     }
     free(harvest->crops.items);
-}
-
-/* Doubles towards the day, so that adding days one by one takes linear time. */
-static void make_room(Series *series, Day day)
-{
-    DaySpan span = series_span(series);
-    if (span_has(span, day))
-        return;
-    int spare = MAX(series->count, 64);
-    DaySpan around = series->count && day < span.first ? (DaySpan){day - spare, day}
-                                                       : (DaySpan){day, day + spare};
-    Series grown = series_slice(series, span_union(span, span_overlap(around, ALL_DAYS)));
-    series_free(series);
-    *series = grown;
-}
-
-bool crop_add(Crop *crop, const Observation *row, size_t count, Error *error)
-{
-    for (const Observation *given = row; given < row + count; given++) {
-        Value earlier = series_at(&crop->series[given->element], given->day);
-        if (earlier != VALUE_MISSING && given->value != VALUE_MISSING && earlier != given->value)
-            return FAIL_INPUT(error, "%s of %s on %s is given twice, as %s and as %s.",
-                              ELEMENTS[given->element].code, crop->station,
-                              iso_date(given->day).text, value_text(given->element, earlier).text,
-                              value_text(given->element, given->value).text);
-    }
-    for (const Observation *given = row; given < row + count; given++) {
-        Series *series = &crop->series[given->element];
-        make_room(series, given->day);
-        int at = given->day - series->first;
-        if (given->value != VALUE_MISSING) {
-            series->values[at] = given->value;
-            series->marks[at] |= given->marks;
-        }
-        series->marks[at] |= MARK_STATED;
-    }
-    return true;
-}
-
-Series crop_edition(const Crop *crop, Element element)
-{
-    const Series *series = &crop->series[element];
-    if (!series_value_count(series))
-        return (Series){0};
-    int first = 0, last = series->count - 1;
-    while (!(series->marks[first] & MARK_STATED))
-        first++;
-    while (!(series->marks[last] & MARK_STATED))
-        last--;
-    return series_slice(series, (DaySpan){series->first + first, series->first + last});
+    free(harvest->index);
 }

@@ -2,13 +2,17 @@
 
 #include "import/deposit.h"
 #include "import/formats.h"
+#include "import/profile.h"
+#include "import/synop/daily.h"
 #include "import/walk.h"
 #include "storage/catalogue.h"
+#include "storage/profiles.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { HEAD_BYTES = 1 << 16 };
+enum { HEAD_BYTES = 1 << 17 };
 
 typedef struct {
     Store *store;
@@ -19,6 +23,8 @@ typedef struct {
     Buffer options_text;
     char *described_station; /* that --name, --lat, --lon and --height went to */
     Codec codec;
+    Helper bufr_helper;
+
     /* The file in hand. */
     FileReading reading;
     int parts;
@@ -66,12 +72,6 @@ static bool keep_file(Import *import, const FoundFile *file, Buffer *part, Error
     return false;
 }
 
-static bool describes_station(const ImportOptions *options)
-{
-    return options->name || !isnan(options->place.latitude) || !isnan(options->place.longitude) ||
-           !isnan(options->place.height);
-}
-
 /* The options can describe one station only, in all the files together. */
 static bool apply_station_options(Import *import, const Intake *intake, Error *error)
 {
@@ -79,9 +79,9 @@ static bool apply_station_options(Import *import, const Intake *intake, Error *e
     FOR_EACH (Crop *, crop, intake->harvest.crops) {
         const char *station = (*crop)->station;
         if (options->station && strcmp(options->station, station) != 0)
-            import_report_note(import->report,
-                               "--station was not used where a file names its own stations.");
-        if (!describes_station(options))
+            import_report_note(import->report, "--station was not used where a file names its own "
+                                               "stations. `station link` joins two ids.");
+        if (!options_describe_station(options))
             continue;
         if (import->described_station && strcmp(import->described_station, station) != 0)
             return FAIL_USAGE(
@@ -99,41 +99,49 @@ static bool apply_station_options(Import *import, const Intake *intake, Error *e
     return true;
 }
 
-static void add_to_report(ImportReport *report, const Intake *intake, const Changes *changes)
+static void add_to_report(ImportReport *report, const Intake *intake)
 {
     report->files_read++;
-    report->series += changes->series;
-    report->added += changes->added;
-    report->changed += changes->changed;
-    report->withdrawn += changes->withdrawn;
-    report->elements |= changes->elements;
-    report->span = span_union(report->span, changes->span);
+    changes_add(&report->changes, &intake->changes);
     FOR_EACH (Crop *, crop, intake->harvest.crops)
         PUSH(report->sources, copy_text((*crop)->source));
 }
 
-static bool read_kept_file(Import *import, const Format *format, Error *error)
+static bool pass_over(const Import *import, const FoundFile *file, const char *what, Error *error)
 {
-    Lines lines = lines_open(import->reading.name, load_kept_part, import);
+    if (file->named_directly)
+        return FAIL_INPUT(error, "%s is %s.", file->name, what);
+    import_report_pass_over(import->report, file->name, what);
+    return true;
+}
+
+/* `keep` is false for a file that turns out to be none of ours. */
+static bool read_kept_file(Import *import, const FoundFile *file, const Format *format, bool *keep,
+                           Error *error)
+{
+    Lines lines = lines_open(file->name, load_kept_part, import);
+    lines.encoding = mapping_value(&import->options->mapping, MAP_ENCODING);
     Intake intake = {.lines = &lines,
+                     .named_directly = file->named_directly,
                      .options = import->options,
                      .report = import->report,
-                     .facts = facts_open(import->store, import->entry)};
-    Changes changes = {.span = NO_DAYS};
-    bool ok = format->read(&intake, error);
-    if (lines.error.kind) {
-        *error = lines.error;
-        ok = false;
-    }
-    if (ok && !intake.good_rows)
+                     .bufr_helper = &import->bufr_helper,
+                     .store = import->store,
+                     .reading = &import->reading,
+                     .facts = facts_open(import->store, import->entry),
+                     .changes.span = NO_DAYS};
+    bool ok = intake_read(&intake, format, error);
+    *keep = !intake.holds_no_table;
+    if (ok && !*keep)
+        ok = pass_over(import, file, "an Office file without a table that climdesk knows", error);
+    else if (ok && !intake.good_rows)
         ok = FAIL_INPUT(error, "%s has no rows that can be read.", lines.name);
-    ok = ok && apply_station_options(import, &intake, error) &&
-         deposit_harvest(import->store, &import->reading, &intake, &changes, error);
+    ok = ok && apply_station_options(import, &intake, error) && deposit_harvest(&intake, error);
     Error secondary;
     ok = facts_close(intake.facts, ok ? error : &secondary) && ok &&
          files_add_reading(import->store, &import->reading, error);
-    if (ok)
-        add_to_report(import->report, &intake, &changes);
+    if (ok && *keep)
+        add_to_report(import->report, &intake);
     harvest_free(&intake.harvest);
     lines_close(&lines);
     return ok;
@@ -149,33 +157,42 @@ static bool take_in(Import *import, const FoundFile *file, const Format *format,
     if (!store_begin_part(import->store, error))
         return false;
     EntryNumber earlier = 0;
+    bool keep = true;
     bool ok = keep_file(import, file, first_part, error) &&
               files_find_reading(import->store, &import->reading, &earlier, error) &&
-              (earlier || read_kept_file(import, format, error));
+              (earlier || read_kept_file(import, file, format, &keep, error));
     import->report->files_known += ok && earlier;
     Error secondary;
-    if (store_end_part(import->store, ok, &secondary))
+    if (store_end_part(import->store, ok && keep, &secondary))
         return ok;
     if (ok || error->kind == ERROR_INPUT) /* a faulty file's rows must not stay */
-        *error = secondary.kind ? secondary : *error;
+        *error = secondary;
     return false;
 }
 
-static bool pass_over(Import *import, const FoundFile *file, const Format *format, bool is_empty,
-                      Error *error)
+/* Sets `what` for a file that cannot be read. */
+static const Format *recognise(const Import *import, const FoundFile *file, Buffer *head,
+                               const char **what)
 {
-    const char *what = format ? format->description : "in no format that climdesk reads";
-    what = is_empty ? "empty" : what;
-    if (file->named_directly)
-        return FAIL_INPUT(error, "%s is %s.%s", file->name, what,
-                          format || is_empty
-                              ? ""
-                              : " A plain table starts with a header such as "
-                                "station,date,TX,TN,RR; `climdesk help import` lists the formats.");
-    Buffer line = {0};
-    buffer_printf(&line, "%s is %s.", file->name, what);
-    PUSH(import->report->passed_over, line.data);
-    return true;
+    const Mapping *mapping = &import->options->mapping;
+    Lines lines = lines_open(file->name, load_head, head);
+    lines.encoding = mapping_value(mapping, MAP_ENCODING);
+    const Format *format = format_recognise_bytes(head);
+    format = format ? format : format_recognise(&lines, mapping, file->named_directly);
+    if (format)
+        *what = format->description;
+    else if (!head->length)
+        *what = "empty";
+    else if (lines.error.kind)
+        *what = "neither text nor in a format that climdesk reads: it holds a zero byte";
+    else
+        *what =
+            !file->named_directly
+                ? "in no format that climdesk reads"
+                : "in no format that climdesk reads. A plain table starts with a header such as "
+                  "station,date,TX,TN,RR; `climdesk help formats` lists the others";
+    lines_close(&lines);
+    return format && format->read ? format : NULL;
 }
 
 static bool visit_file(void *context, const FoundFile *file, Error *error)
@@ -186,11 +203,10 @@ static bool visit_file(void *context, const FoundFile *file, Error *error)
     bool ok =
         report_share(import, 0, error) && found_file_read(file, FILE_PART_BYTES, &part, error);
     if (ok) {
-        Lines head = lines_open(file->name, load_head, &part);
-        const Format *format = format_recognise(&head);
-        lines_close(&head);
-        ok = format && format->read ? take_in(import, file, format, &part, error)
-                                    : pass_over(import, file, format, !part.length, error);
+        const char *what;
+        const Format *format = recognise(import, file, &part, &what);
+        ok = format ? take_in(import, file, format, &part, error)
+                    : pass_over(import, file, what, error);
     }
     buffer_free(&part);
     return ok;
@@ -199,25 +215,6 @@ static bool visit_file(void *context, const FoundFile *file, Error *error)
 static void note_fault(void *context, const Error *error)
 {
     PUSH(((Import *)context)->report->failures, copy_text(error->message));
-}
-
-/* The same file read with other options is another import. */
-static void spell_options(const ImportOptions *options, Buffer *out)
-{
-    const struct {
-        const char *name, *value;
-    } texts[] = {{"station", options->station},
-                 {"name", options->name},
-                 {"provider", options->provider},
-                 {"kind", options->kind},
-                 {"permission", options->permission}};
-    for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        if (texts[i].value)
-            buffer_printf(out, "%s=%s\n", texts[i].name, texts[i].value);
-    }
-    if (describes_station(options))
-        buffer_printf(out, "place=%.6f,%.6f,%.2f\n", options->place.latitude,
-                      options->place.longitude, options->place.height);
 }
 
 static int compare_texts(const void *left, const void *right)
@@ -257,37 +254,76 @@ static bool name_stations(Store *store, ImportReport *report, Error *error)
         import_report_note(
             report,
             "Position or height is unknown for %zu station%s. Blending and some indices need them: "
-            "import a station list, or pass --lat, --lon and --height.",
+            "import a station list, or use `station edit`.",
             unplaced, plural(unplaced));
     station_list_free(&stations);
     return true;
 }
 
+static bool save_profile(const Import *import, Error *error)
+{
+    const ImportOptions *options = import->options;
+    Buffer spelled = {0};
+    profile_spell(options, &spelled);
+    bool ok = profiles_add(import->store, import->entry, options->save_profile,
+                           buffer_text(&spelled), error);
+    if (!options->dry_run)
+        import_report_note(import->report,
+                           "The options are saved. Next time, pass --profile \"%s\".",
+                           options->save_profile);
+    buffer_free(&spelled);
+    return ok;
+}
+
 static bool sign_import(const Import *import, const TextList *paths, Error *error)
 {
+    ImportReport *report = import->report;
+    if (!synop_derive(import->store, import->entry, report, error) ||
+        (import->options->save_profile && !save_profile(import, error)))
+        return false;
     Buffer summary = {0};
-    import_report_headline(import->report, &summary);
+    import_report_headline(report, &summary);
     buffer_printf(&summary, " (%s%s)", paths->items[0], paths->count > 1 ? " and more" : "");
+    if (import->options->save_profile)
+        buffer_printf(&summary, ", and saved the profile %s", import->options->save_profile);
     bool ok = journal_append(import->store, ACTION_IMPORT, summary.data, "", error) &&
-              name_stations(import->store, import->report, error);
+              name_stations(import->store, report, error);
     buffer_free(&summary);
     return ok;
+}
+
+static bool import_into(Store *store, const TextList *paths, const ImportOptions *options,
+                        const Progress *progress, ImportReport *report, Error *error)
+{
+    if (!store_begin(store, error))
+        return false;
+    Import import = {.store = store,
+                     .options = options,
+                     .progress = progress,
+                     .report = report,
+                     .bufr_helper.name = "climdesk-bufr"};
+    options_spell(options, &import.options_text);
+    Visitor visitor = {visit_file, note_fault, &import, store};
+    bool ok = journal_next(store, &import.entry, error) && walk_paths(paths, &visitor, error);
+    bool has_news = report->files_read || (report->files_known && options->save_profile);
+    ok = ok && (!has_news || sign_import(&import, paths, error));
+    helper_stop(&import.bufr_helper);
+    buffer_free(&import.options_text);
+    free(import.described_station);
+    codec_free(&import.codec);
+    bool commits =
+        ok && has_news && !options->dry_run; /* else the file stays as it was, to the byte */
+    return store_end(store, commits, error) || (ok && !commits);
 }
 
 bool import_paths(Store *store, const TextList *paths, const ImportOptions *options,
                   const Progress *progress, ImportReport *report, Error *error)
 {
-    *report = (ImportReport){.span = NO_DAYS};
-    if (!store_begin(store, error))
-        return false;
-    Import import = {.store = store, .options = options, .progress = progress, .report = report};
-    spell_options(options, &import.options_text);
-    Visitor visitor = {visit_file, note_fault, &import, store};
-    bool ok = journal_next(store, &import.entry, error) && walk_paths(paths, &visitor, error) &&
-              (!report->files_read || sign_import(&import, paths, error));
-    buffer_free(&import.options_text);
-    free(import.described_station);
-    codec_free(&import.codec);
-    bool has_news = ok && report->files_read; /* else the file stays as it was, to the byte */
-    return store_end(store, has_news, error) || (ok && !has_news);
+    *report = (ImportReport){.is_dry_run = options->dry_run, .changes.span = NO_DAYS};
+    if (!options->dry_run || store_is_writable(store))
+        return import_into(store, paths, options, progress, report, error);
+    Store *copy = store_open_copy(store, error);
+    bool ok = copy && import_into(copy, paths, options, progress, report, error);
+    store_close(copy);
+    return ok;
 }

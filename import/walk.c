@@ -22,6 +22,8 @@ struct Walk {
     LIST(struct stat) folders; /* those entered, so that a loop of links ends */
     int64_t total_bytes, done_bytes;
     struct archive *outermost;
+    const DiskFile *current;
+    int64_t unpacked; /* of the current file */
 };
 
 static void report_unreadable(const Walk *walk, const char *path, const char *cause)
@@ -34,7 +36,8 @@ static void report_unreadable(const Walk *walk, const char *path, const char *ca
 static bool is_hidden(const char *path)
 {
     const char *slash = strrchr(path, '/');
-    return (slash ? slash[1] : path[0]) == '.';
+    const char *name = slash ? slash + 1 : path;
+    return *name == '.' || text_starts(name, "~$"); /* the latter is Excel's lock on an open file */
 }
 
 static bool enter_folder(Walk *walk, const struct stat *folder)
@@ -87,8 +90,23 @@ static void collect(Walk *walk, const char *path, bool named_directly)
     }
 }
 
+PackageKind package_kind(const char *head, size_t length)
+{
+    enum { FIRST_NAME = 30, ENOUGH = 60 };
+    static const char *const OFFICE_NAMES[] = {"[Content_Types].xml", "_rels/", "docProps/", "xl/",
+                                               "word/"};
+    if (length < ENOUGH || memcmp(head, "PK\3\4", 4) != 0)
+        return PACKAGE_NONE;
+    for (size_t i = 0; i < COUNT_OF(OFFICE_NAMES); i++) {
+        if (text_starts(head + FIRST_NAME, OFFICE_NAMES[i]))
+            return PACKAGE_OFFICE;
+    }
+    return text_starts(head + FIRST_NAME, "mimetypeapplication/vnd.oasis") ? PACKAGE_OPEN_DOCUMENT
+                                                                           : PACKAGE_NONE;
+}
+
 /* A plain file is an archive of the "raw" format, with one member. */
-static struct archive *unpacker_new(void)
+static struct archive *unpacker_new(const char *head, ssize_t length)
 {
     struct archive *archive = archive_read_new();
     if (!archive)
@@ -97,7 +115,8 @@ static struct archive *unpacker_new(void)
     archive_read_support_filter_bzip2(archive);
     archive_read_support_filter_xz(archive);
     archive_read_support_filter_zstd(archive);
-    archive_read_support_format_zip(archive);
+    if (length < 0 || !package_kind(head, (size_t)length))
+        archive_read_support_format_zip(archive);
     archive_read_support_format_tar(archive);
     archive_read_support_format_empty(archive);
     archive_read_support_format_raw(archive);
@@ -111,6 +130,24 @@ static bool fail_damaged(const FoundFile *file, Error *error)
                       cause ? cause : "it cannot be unpacked");
 }
 
+bool walk_check_unpacked(const char *name, int64_t unpacked, int64_t packed, Error *error)
+{
+    enum { MOST_TIMES = 200 };
+    return unpacked <= INT64_C(2) << 30 || unpacked / MOST_TIMES <= packed ||
+           FAIL_INPUT(error,
+                      "%s unpacks to over 2 GB and over %d times its size, which is the limit. If "
+                      "it is data, unpack it first.",
+                      name, MOST_TIMES);
+}
+
+/* What has come through a pipe counts as its size. */
+static bool is_within_limit(const Walk *walk, Error *error)
+{
+    return walk_check_unpacked(walk->current->path, walk->unpacked,
+                               MAX(walk->current->size, archive_filter_bytes(walk->outermost, -1)),
+                               error);
+}
+
 bool found_file_read(const FoundFile *file, size_t length, Buffer *bytes, Error *error)
 {
     buffer_clear(bytes);
@@ -120,10 +157,11 @@ bool found_file_read(const FoundFile *file, size_t length, Buffer *bytes, Error 
         if (got < 0)
             return fail_damaged(file, error);
         buffer_advance(bytes, (size_t)got);
+        file->walk->unpacked += got;
         if (got == 0)
             break;
     }
-    return true;
+    return is_within_limit(file->walk, error);
 }
 
 double walk_share_done(const Walk *walk)
@@ -142,6 +180,7 @@ static bool carry_on(const Walk *walk, bool ok, const Error *error)
 
 typedef struct {
     struct archive *outer;
+    la_ssize_t waiting; /* bytes that were read ahead, to see what kind of file it is */
     char bytes[READ_BYTES];
 } Member;
 
@@ -149,7 +188,10 @@ static la_ssize_t read_member(struct archive *inner, void *context, const void *
 {
     Member *member = context;
     *bytes = member->bytes;
-    la_ssize_t got = archive_read_data(member->outer, member->bytes, sizeof member->bytes);
+    la_ssize_t got = member->waiting
+                         ? member->waiting
+                         : archive_read_data(member->outer, member->bytes, sizeof member->bytes);
+    member->waiting = 0;
     if (got < 0)
         archive_copy_error(inner, member->outer);
     return got < 0 ? ARCHIVE_FATAL : got;
@@ -163,14 +205,18 @@ static bool unpack_member(const FoundFile *archive, const char *path, int depth,
     buffer_printf(&name, "%s/%s", archive->name, path);
     Member *member = NEW(Member, 1);
     member->outer = archive->stream;
-    FoundFile file = {.name = name.data, .walk = archive->walk, .stream = unpacker_new()};
+    member->waiting = archive_read_data(member->outer, member->bytes, sizeof member->bytes);
+    FoundFile file = {.name = name.data,
+                      .walk = archive->walk,
+                      .stream = unpacker_new(member->bytes, member->waiting)};
     bool ok = archive_read_open(file.stream, member, NULL, read_member, NULL) == ARCHIVE_OK
                   ? unpack(&file, depth, error)
                   : fail_damaged(&file, error);
     archive_read_free(file.stream);
     free(member);
     buffer_free(&name);
-    return carry_on(archive->walk, ok, error);
+    Error excess;
+    return (ok || is_within_limit(archive->walk, &excess)) && carry_on(archive->walk, ok, error);
 }
 
 static bool unpack(const FoundFile *file, int depth, Error *error)
@@ -187,9 +233,18 @@ static bool unpack(const FoundFile *file, int depth, Error *error)
                               file->name);
         const char *path = archive_entry_pathname(entry);
         path = path ? path : "unnamed";
+        /* A member counts with its declared size at least, also if it is passed over. */
+        Walk *walk = file->walk;
+        int64_t before = walk->unpacked,
+                declared = before + CLAMP(archive_entry_size(entry), 0, INT64_C(1) << 50);
+        walk->unpacked = declared;
+        if (!is_within_limit(walk, error))
+            return false;
+        walk->unpacked = before;
         if (archive_entry_filetype(entry) == AE_IFREG && !is_hidden(path) &&
             !unpack_member(file, path, depth + 1, error))
             return false;
+        walk->unpacked = MAX(walk->unpacked, declared);
     }
     if (status != ARCHIVE_EOF)
         return fail_damaged(file, error);
@@ -205,7 +260,10 @@ static bool walk_file(Walk *walk, const DiskFile *disk, Error *error)
         report_unreadable(walk, disk->path, strerror(errno));
         return true;
     }
-    walk->outermost = unpacker_new();
+    char head[100];
+    walk->outermost = unpacker_new(head, pread(descriptor, head, sizeof head, 0));
+    walk->current = disk;
+    walk->unpacked = 0;
     FoundFile file = {disk->path, disk->named_directly, walk, walk->outermost};
     bool ok = archive_read_open_fd(file.stream, descriptor, READ_BYTES) == ARCHIVE_OK
                   ? unpack(&file, 0, error)

@@ -29,6 +29,13 @@ bool walk_paths(const TextList *paths, const Visitor *visitor, Error *error);
 
 /* Replaces `bytes` with the next `length` bytes of the file, or with all that is left. */
 bool found_file_read(const FoundFile *file, size_t length, Buffer *bytes, Error *error);
+/* Fails if a file unpacks to over 2 GB and over 200 times its size. */
+bool walk_check_unpacked(const char *name, int64_t unpacked, int64_t packed, Error *error);
+
+/* Zip files that are documents, by their first bytes. The walk leaves them packed. */
+typedef enum { PACKAGE_NONE, PACKAGE_OFFICE, PACKAGE_OPEN_DOCUMENT } PackageKind;
+PackageKind package_kind(const char *head, size_t length);
+
 /* How much of all the paths has been read, from 0 to 1. */
 double walk_share_done(const Walk *walk);
 

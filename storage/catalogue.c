@@ -52,39 +52,62 @@ static bool update_series(Store *store, EntryNumber entry, Error *error)
 }
 
 /* The best fact in force about one field. */
-#define BEST(field, table, key, owner)                                                             \
-    "(SELECT " field " FROM " table " f WHERE f." key " = " owner "." key " AND " field            \
+#define BEST(field, facts)                                                                         \
+    "(SELECT f." field " FROM " facts " AND f." field                                              \
     " IS NOT NULL AND entry NOT IN undone ORDER BY rank DESC, f.rowid DESC LIMIT 1)"
-#define OF_SOURCE(field) BEST("f." field, "source_fact", "source", "series")
-#define OF_STATION(field) BEST("f." field, "station_fact", "station", "known")
+#define OF_SOURCE(field)                                                                           \
+    BEST(field, "source_fact f WHERE f.source = series.source AND coalesce(f.element = "           \
+                "series.element, 1)")
+#define OF_STATION(field) BEST(field, "station_fact f WHERE f.station = known.station")
+#define OR_OF_ALIAS(field)                                                                         \
+    field " = coalesce(" field ", " BEST(                                                          \
+        field, "alias a JOIN station_fact f USING (station) WHERE a.target = station.station") ")"
+#define RESOLVED(id) "coalesce((SELECT target FROM alias a WHERE a.station = " id "), " id ")"
 
 // clang-format off
 static const char PLACE_SERIES[] =
-    "UPDATE series SET station = " OF_SOURCE("station") ","
+    "UPDATE series SET home = " OF_SOURCE("station") ","
     " provider = " OF_SOURCE("provider") ","
     " kind = coalesce(" OF_SOURCE("kind") ", 'participant'),"
     " permission = coalesce(" OF_SOURCE("permission") ", 'public')"
     " WHERE source IN (SELECT source FROM source_fact WHERE entry = ?)";
 
+/* An id stands for the station at the end of its chain of links. */
+static const char FOLLOW_LINKS[] =
+    "DELETE FROM station; DELETE FROM alias;"
+    "WITH RECURSIVE link AS (SELECT station, target FROM station_link WHERE target IS NOT NULL AND"
+    "  rowid IN (SELECT max(rowid) FROM station_link WHERE entry NOT IN undone GROUP BY station)),"
+    " chain AS (SELECT station, target FROM link UNION"
+    "  SELECT chain.station, link.target FROM chain JOIN link ON link.station = chain.target)"
+    "INSERT INTO alias SELECT * FROM chain WHERE target NOT IN (SELECT station FROM link);"
+    "UPDATE series SET station = " RESOLVED("home") " WHERE station IS NOT " RESOLVED("home");
+
 static const char LIST_STATIONS[] =
-    "INSERT INTO station SELECT station,"
-    OF_STATION("name") "," OF_STATION("country") ","
+    "INSERT INTO station SELECT station," OF_STATION("name") "," OF_STATION("country") ","
     OF_STATION("latitude") "," OF_STATION("longitude") "," OF_STATION("height")
     " FROM (SELECT station FROM series WHERE value_count > 0 AND station IS NOT NULL UNION"
-    " SELECT station FROM station_fact WHERE rank >= ? AND entry NOT IN undone) known";
+    " SELECT " RESOLVED("s.station") " FROM station_fact s WHERE rank >= ? AND entry NOT IN undone"
+    ") known";
+
+static const char FILL_FROM_ALIASES[] =
+    "UPDATE station SET " OR_OF_ALIAS("name") "," OR_OF_ALIAS("country") ","
+    OR_OF_ALIAS("latitude") "," OR_OF_ALIAS("longitude") "," OR_OF_ALIAS("height")
+    " WHERE station IN (SELECT target FROM alias)";
 // clang-format on
 
 bool catalogue_update(Store *store, EntryNumber entry, Error *error)
 {
     int64_t has_facts;
     if (!update_series(store, entry, error) ||
-        !sql_select_integer(store, &has_facts, error,
-                            "SELECT action = 'import' FROM journal WHERE entry = ?",
-                            ARGUMENTS(sql_integer(entry))))
+        !sql_select_integer(
+            store, &has_facts, error,
+            "SELECT action IN ('import', 'station', 'enter') FROM journal WHERE entry = ?",
+            ARGUMENTS(sql_integer(entry))))
         return false;
     return !has_facts || (EXECUTE(store, error, PLACE_SERIES, sql_integer(entry)) &&
-                          sql_script(store, "DELETE FROM station", error) &&
-                          EXECUTE(store, error, LIST_STATIONS, sql_integer(RANK_USER)));
+                          sql_script(store, FOLLOW_LINKS, error) &&
+                          EXECUTE(store, error, LIST_STATIONS, sql_integer(RANK_USER)) &&
+                          sql_script(store, FILL_FROM_ALIASES, error));
 }
 
 static bool load_stations(Store *store, StationList *stations, Error *error)
@@ -120,6 +143,7 @@ static void add_series(Station *station, Query *query)
                  column_bounded(query, 8, FIRST_DAY, LAST_DAY)},
         .value_count = column_bounded(query, 9, 1, span_length(ALL_DAYS)),
         .revision = (Fingerprint)column_integer(query, 10),
+        .is_linked = column_integer(query, 11) != 0,
     };
     if (!element_find(column_text(query, 2), &info.element))
         query_reject(query);
@@ -133,14 +157,18 @@ static int compare_series(const void *left, const void *right)
     const SeriesInfo *a = left, *b = right;
     if (a->element != b->element)
         return COMPARE(a->element, b->element);
-    return a->kind != b->kind ? COMPARE(a->kind, b->kind) : strcmp(a->source, b->source);
+    if (a->kind != b->kind)
+        return COMPARE(a->kind, b->kind);
+    return a->is_linked != b->is_linked ? COMPARE(a->is_linked, b->is_linked)
+                                        : strcmp(a->source, b->source);
 }
 
 static bool load_series(Store *store, StationList *stations, Error *error)
 {
     Query query = query_start(store,
                               "SELECT station, series, element, source, provider, kind, "
-                              "permission, first_day, last_day, value_count, revision FROM series "
+                              "permission, first_day, last_day, value_count, revision, "
+                              "home != station FROM series "
                               "WHERE value_count > 0 ORDER BY station",
                               NULL);
     size_t at = 0;
@@ -157,10 +185,28 @@ static bool load_series(Store *store, StationList *stations, Error *error)
     return query_finish(&query, error);
 }
 
+static int compare_id(const void *id, const void *station)
+{
+    return strcmp(id, ((const Station *)station)->id);
+}
+
+static bool load_aliases(Store *store, StationList *stations, Error *error)
+{
+    Query query = query_start(store, "SELECT target, station FROM alias ORDER BY station", NULL);
+    while (stations->count && query_row(&query)) {
+        Station *station = bsearch(column_text(&query, 0), stations->items, stations->count,
+                                   sizeof(Station), compare_id);
+        if (station)
+            PUSH(station->aliases, copy_text(column_text(&query, 1)));
+    }
+    return query_finish(&query, error);
+}
+
 bool catalogue_load(Store *store, StationList *stations, Error *error)
 {
     *stations = (StationList){0};
-    if (load_stations(store, stations, error) && load_series(store, stations, error))
+    if (load_stations(store, stations, error) && load_series(store, stations, error) &&
+        load_aliases(store, stations, error))
         return true;
     station_list_free(stations);
     return false;

@@ -4,7 +4,7 @@
 
 struct FactWriter {
     EntryNumber entry;
-    Query station, source, event;
+    Query station, source, event, link;
 };
 
 FactWriter *facts_open(Store *store, EntryNumber entry)
@@ -15,7 +15,8 @@ FactWriter *facts_open(Store *store, EntryNumber entry)
         store, "INSERT INTO station_fact VALUES (?, ?, ?, nullif(?, ''), nullif(?, ''), ?, ?, ?)",
         NULL);
     writer->source = query_start(
-        store, "INSERT INTO source_fact VALUES (?, ?, ?, ?, nullif(?, ''), ?, ?)", NULL);
+        store, "INSERT INTO source_fact VALUES (?, ?, ?, ?, nullif(?, ''), ?, ?, ?)", NULL);
+    writer->link = query_start(store, "INSERT INTO station_link VALUES (?, ?, ?)", NULL);
     writer->event = query_start(store, "INSERT INTO station_event VALUES (?, ?, ?, ?, ?)", NULL);
     return writer;
 }
@@ -34,7 +35,13 @@ void facts_add_source(FactWriter *writer, const SourceFact *fact)
     query_repeat(&writer->source, ARGUMENTS(sql_integer(writer->entry), sql_text(fact->source),
                                             sql_integer(fact->rank), sql_text(fact->station),
                                             sql_text(fact->provider), sql_text(fact->kind),
-                                            sql_text(fact->permission)));
+                                            sql_text(fact->permission), sql_text(fact->element)));
+}
+
+void facts_add_link(FactWriter *writer, const char *station, const char *target)
+{
+    query_repeat(&writer->link,
+                 ARGUMENTS(sql_integer(writer->entry), sql_text(station), sql_text(target)));
 }
 
 void facts_add_event(FactWriter *writer, const char *station, Day day, const char *kind,
@@ -49,6 +56,7 @@ bool facts_close(FactWriter *writer, Error *error)
     bool ok = query_finish(&writer->station, error);
     ok &= query_finish(&writer->source, error);
     ok &= query_finish(&writer->event, error);
+    ok &= query_finish(&writer->link, error);
     free(writer);
     return ok;
 }
@@ -57,7 +65,8 @@ bool facts_load_events(Store *store, const char *station, StationEvents *events,
 {
     *events = (StationEvents){0};
     Query query = QUERY(store,
-                        "SELECT DISTINCT day, kind, note FROM station_event WHERE station = ? AND "
+                        "SELECT DISTINCT day, kind, note FROM station_event WHERE station IN ("
+                        "SELECT ?1 UNION SELECT station FROM alias WHERE target = ?1) AND "
                         "entry NOT IN undone ORDER BY day",
                         sql_text(station));
     while (query_row(&query)) {

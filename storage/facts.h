@@ -32,6 +32,7 @@ typedef struct {
     FactRank rank;
     const char *station, *provider;
     const char *kind, *permission; /* from KIND_NAMES and PERMISSION_NAMES */
+    const char *element;           /* the code of the one series that is meant, or NULL for all */
 } SourceFact;
 
 /* Writes the facts of one journal entry. The first failure is reported at the close. */
@@ -42,9 +43,11 @@ void facts_add_station(FactWriter *writer, const StationFact *fact);
 void facts_add_source(FactWriter *writer, const SourceFact *fact);
 void facts_add_event(FactWriter *writer, const char *station, Day day, const char *kind,
                      const char *note);
+/* Makes `station` another id of `target`, or with NULL its own station again. */
+void facts_add_link(FactWriter *writer, const char *station, const char *target);
 bool facts_close(FactWriter *writer, Error *error);
 
-/* The station's history, oldest first. */
+/* The station's history under all its ids, oldest first. */
 bool facts_load_events(Store *store, const char *station, StationEvents *events, Error *error);
 
 #endif

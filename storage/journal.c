@@ -6,8 +6,8 @@
 #include <pwd.h>
 #include <unistd.h>
 
-const char *const ACTION_NAMES[ACTION_COUNT] = {"import", "override", "set", "define",
-                                                "note",   "undo",     "redo"};
+const char *const ACTION_NAMES[ACTION_COUNT] = {"import",  "override", "set",  "define", "note",
+                                                "station", "enter",    "undo", "redo"};
 
 static const char *author(void)
 {
@@ -64,17 +64,27 @@ bool journal_step(Store *store, Action direction, EntryNumber *target, Error *er
            catalogue_update(store, *target, error);
 }
 
+/* The station of an entry that is neither an import nor an override, by the rows that it wrote. */
+#define OF_ENTRY " WHERE entry = coalesce(j.target, j.entry)"
+#define UPKEPT_STATION                                                                             \
+    "(SELECT coalesce((SELECT station FROM station_event" OF_ENTRY "), "                           \
+    "(SELECT coalesce(target, station) FROM station_link" OF_ENTRY "), "                           \
+    "(SELECT s.station FROM source_fact JOIN series s USING (source)" OF_ENTRY "), "               \
+    "(SELECT station FROM station_fact" OF_ENTRY ")) "                                             \
+    "FROM journal" OF_ENTRY " AND action IN ('station', 'enter', 'note'))"
+
 bool journal_load(Store *store, EntryNumber first, EntryNumber last, EntryList *entries,
                   Error *error)
 {
     *entries = (EntryList){0};
-    Query query = QUERY(store,
-                        "SELECT j.entry, action, j.entry IN undone, id, time, author, summary, "
-                        "reason, min(station), min(element) FROM journal j "
-                        "LEFT JOIN decision d ON d.entry = coalesce(j.target, j.entry) "
-                        "LEFT JOIN series USING (series) "
-                        "WHERE j.entry BETWEEN ? AND ? GROUP BY j.entry ORDER BY j.entry",
-                        sql_integer(first), sql_integer(last));
+    Query query =
+        QUERY(store,
+              "SELECT j.entry, action, j.entry IN undone, id, time, author, summary, "
+              "reason, coalesce(min(station), " UPKEPT_STATION "), min(element) FROM journal j "
+              "LEFT JOIN decision d ON d.entry = coalesce(j.target, j.entry) "
+              "LEFT JOIN series USING (series) "
+              "WHERE j.entry BETWEEN ? AND ? GROUP BY j.entry ORDER BY j.entry",
+              sql_integer(first), sql_integer(last));
     while (query_row(&query)) {
         PUSH(*entries, (Entry){
                            .number = column_integer(&query, 0),

@@ -16,6 +16,8 @@ typedef enum {
     ACTION_SET,
     ACTION_DEFINE,
     ACTION_NOTE,
+    ACTION_STATION,
+    ACTION_ENTER,
     ACTION_UNDO,
     ACTION_REDO,
     ACTION_COUNT
@@ -28,7 +30,7 @@ typedef struct {
     Action action;
     bool undone;
     char *id, *time, *author, *summary, *reason;
-    char *station, *element; /* of an override, or of the override that is undone or redone */
+    char *station, *element; /* that the action, or the one undone or redone, was about */
 } Entry;
 
 typedef LIST(Entry) EntryList;

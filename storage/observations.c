@@ -15,13 +15,22 @@ bool observations_series(Store *store, const char *source, Element element, Seri
                               "SELECT series FROM series WHERE source = ? AND element = ?", key);
 }
 
-bool observations_add_edition(Store *store, EntryNumber entry, FileId file, SeriesId series,
-                              const Series *edition, Error *error)
+bool observations_next_edition(Store *store, EditionId *id, Error *error)
+{
+    return sql_select_integer(store, id, error, "SELECT coalesce(max(edition), 0) + 1 FROM edition",
+                              NULL);
+}
+
+bool observations_add_edition(Store *store, const EditionOrigin *origin, const Series *edition,
+                              Error *error)
 {
     DaySpan span = series_span(edition);
-    if (!EXECUTE(store, error, "INSERT INTO edition VALUES (NULL, ?, ?, ?, ?, ?)",
-                 sql_integer(entry), sql_integer(series), sql_integer(file),
-                 sql_integer(span.first), sql_integer(span.last)))
+    if (!EXECUTE(
+            store, error, "INSERT INTO edition VALUES (NULL, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?)",
+            sql_integer(origin->entry), sql_integer(origin->series), sql_integer(origin->file),
+            sql_integer(span.first), sql_integer(span.last),
+            sql_integer((int64_t)origin->tally.added), sql_integer((int64_t)origin->tally.changed),
+            sql_integer((int64_t)origin->tally.withdrawn)))
         return false;
     int64_t id = sqlite3_last_insert_rowid(store->db);
     Codec codec = {0};
@@ -86,14 +95,56 @@ static bool load_edition(Store *store, Codec *codec, const Edition *edition, Ser
     return query_finish(&query, error);
 }
 
+bool observations_list_editions(Store *store, SeriesId series, EditionList *editions, Error *error)
+{
+    *editions = (EditionList){0};
+    Query query =
+        QUERY(store,
+              "SELECT max(edition), entry, min(first_day), max(last_day), sum(added), "
+              "sum(changed), sum(withdrawn), time, (SELECT name FROM reading r WHERE "
+              "r.file = e.file AND r.entry = e.entry) FROM edition e JOIN journal USING (entry) "
+              "WHERE series = ? AND entry NOT IN undone GROUP BY entry, file ORDER BY 1",
+              sql_integer(series));
+    while (query_row(&query)) {
+        Tally tally = {(size_t)column_bounded(&query, 4, 0, INT32_MAX),
+                       (size_t)column_bounded(&query, 5, 0, INT32_MAX),
+                       (size_t)column_bounded(&query, 6, 0, INT32_MAX)};
+        PUSH(*editions,
+             (EditionInfo){column_integer(&query, 0), column_integer(&query, 1),
+                           column_span(&query, 2), tally, copy_text(column_text(&query, 7)),
+                           copy_text(column_text(&query, 8))});
+    }
+    if (query_finish(&query, error))
+        return true;
+    edition_list_free(editions);
+    return false;
+}
+
+void edition_list_free(EditionList *editions)
+{
+    FOR_EACH (EditionInfo, edition, *editions) {
+        free(edition->time);
+        free(edition->file);
+    }
+    free(editions->items);
+    *editions = (EditionList){0};
+}
+
 bool observations_load(Store *store, SeriesId id, DaySpan wanted, Series *series, Error *error)
+{
+    return observations_load_editions(store, id, (EditionRange){0, INT64_MAX}, wanted, series,
+                                      error);
+}
+
+bool observations_load_editions(Store *store, SeriesId id, EditionRange range, DaySpan wanted,
+                                Series *series, Error *error)
 {
     LIST(Edition) editions = {0};
     DaySpan span = NO_DAYS;
     Query query = QUERY(store,
                         "SELECT edition, first_day, last_day FROM edition WHERE series = ? AND "
-                        "entry NOT IN undone ORDER BY edition",
-                        sql_integer(id));
+                        "edition BETWEEN ? AND ? AND entry NOT IN undone ORDER BY edition",
+                        sql_integer(id), sql_integer(range.first), sql_integer(range.last));
     while (query_row(&query)) {
         Edition edition = {column_integer(&query, 0), span_overlap(column_span(&query, 1), wanted)};
         if (span_length(edition.span)) {

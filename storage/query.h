@@ -19,7 +19,7 @@ struct Store {
     sqlite3 *db;
     char *path;
     struct stat file;
-    bool created;
+    bool created, is_scratch;
     const char *why_read_only; /* NULL if writable */
     int64_t data_version;
 };

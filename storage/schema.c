@@ -42,19 +42,29 @@ static const char RECORD[] =
     "CREATE TABLE source_fact (\n"
     "  " ENTRY ",\n"
     "  source TEXT NOT NULL, rank INTEGER NOT NULL,\n"
-    "  station TEXT, provider TEXT, kind TEXT, permission TEXT\n"
+    "  station TEXT, provider TEXT, kind TEXT, permission TEXT,\n"
+    "  element TEXT -- NULL for all of the source's series\n"
     ") STRICT;\n"
     "CREATE INDEX source_fact_by_source ON source_fact (source, rank);\n"
+    "CREATE INDEX source_fact_by_entry ON source_fact (entry);\n"
     "CREATE TABLE station_event (\n"
     "  " ENTRY ",\n"
     "  station TEXT NOT NULL, day INTEGER NOT NULL, kind TEXT NOT NULL, note TEXT NOT NULL\n"
     ") STRICT;\n"
     "CREATE INDEX station_event_by_station ON station_event (station);\n"
+    "CREATE TABLE station_link (\n"
+    "  " ENTRY ",\n"
+    "  station TEXT NOT NULL, target TEXT -- NULL where the link is cut\n"
+    ") STRICT;\n";
+
+static const char VALUES[] =
     "CREATE TABLE edition (\n"
     "  edition INTEGER PRIMARY KEY,\n"
     "  " ENTRY ",\n"
-    "  series INTEGER NOT NULL REFERENCES series, file INTEGER NOT NULL REFERENCES file,\n"
-    "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL\n"
+    "  series INTEGER NOT NULL REFERENCES series,\n"
+    "  file INTEGER REFERENCES file, -- NULL if typed in, or derived from reports\n"
+    "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL,\n"
+    "  added INTEGER NOT NULL, changed INTEGER NOT NULL, withdrawn INTEGER NOT NULL\n"
     ") STRICT;\n"
     "CREATE INDEX edition_by_series ON edition (series);\n"
     "CREATE INDEX edition_by_entry ON edition (entry);\n"
@@ -62,6 +72,17 @@ static const char RECORD[] =
     "  edition INTEGER NOT NULL REFERENCES edition,\n"
     "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, data BLOB NOT NULL,\n"
     "  PRIMARY KEY (edition, first_day)\n"
+    ") STRICT;\n"
+    "CREATE TABLE report (\n"
+    "  " ENTRY ",\n"
+    "  station TEXT NOT NULL, hour INTEGER NOT NULL, -- from 1970-01-01 00 UTC\n"
+    "  correction INTEGER NOT NULL, data BLOB NOT NULL,\n"
+    "  PRIMARY KEY (station, hour, correction, data, entry)\n"
+    ") STRICT, WITHOUT ROWID;\n"
+    "CREATE INDEX report_by_entry ON report (entry);\n"
+    "CREATE TABLE profile (\n"
+    "  " ENTRY ",\n"
+    "  name TEXT NOT NULL COLLATE NOCASE, options TEXT NOT NULL\n"
     ") STRICT;\n"
     "CREATE TABLE decision (\n"
     "  " ENTRY ",\n"
@@ -87,8 +108,10 @@ static const char DERIVED[] =
     "  station TEXT PRIMARY KEY,\n"
     "  name TEXT, country TEXT, latitude REAL, longitude REAL, height REAL\n"
     ") STRICT, WITHOUT ROWID;\n"
+    "CREATE TABLE alias (station TEXT PRIMARY KEY, target TEXT NOT NULL) STRICT, WITHOUT ROWID;\n"
     "CREATE TABLE series (\n"
     "  series INTEGER PRIMARY KEY, source TEXT NOT NULL, element TEXT NOT NULL,\n"
+    "  home TEXT, -- the station that its source names; `station` is where links lead from there\n"
     "  station TEXT, provider TEXT, kind TEXT, permission TEXT,\n"
     "  first_day INTEGER, last_day INTEGER,\n"
     "  value_count INTEGER NOT NULL DEFAULT 0, revision INTEGER NOT NULL DEFAULT 0,\n"
@@ -102,7 +125,7 @@ static const char DERIVED[] =
     ") STRICT;\n";
 
 /* A released step never changes: add one. */
-static const char *const FORMAT_1[] = {RECORD, DERIVED, NULL};
+static const char *const FORMAT_1[] = {RECORD, VALUES, DERIVED, NULL};
 static const char *const *const STEPS[] = {FORMAT_1};
 
 const Migrations MIGRATIONS = {STEPS, COUNT_OF(STEPS)};
@@ -110,8 +133,9 @@ const Migrations MIGRATIONS = {STEPS, COUNT_OF(STEPS)};
 bool schema_is_append_only(const char *table)
 {
     static const char *const TABLES[] = {
-        "journal",       "file",    "file_part", "reading",  "station_fact", "source_fact",
-        "station_event", "edition", "block",     "decision", "setting",      "definition"};
+        "journal",     "file",          "file_part",    "reading", "station_fact",
+        "source_fact", "station_event", "edition",      "block",   "decision",
+        "setting",     "definition",    "station_link", "report",  "profile"};
     for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
         if (strcmp(table, TABLES[i]) == 0)
             return true;

@@ -55,6 +55,9 @@ static bool inspect(Store *store, StoreMode mode, Error *error)
     if (stat(path, &store->file) != 0) {
         if (errno != ENOENT)
             return FAIL(error, "Cannot read %s: %s.", path, strerror(errno));
+        store->is_scratch = mode == STORE_OR_SCRATCH;
+        if (store->is_scratch)
+            return true;
         if (mode != STORE_CREATE)
             return FAIL(error,
                         "There is no database %s. Create it with `climdesk import`, or name "
@@ -74,7 +77,8 @@ static bool inspect(Store *store, StoreMode mode, Error *error)
         store->why_read_only = "its folder is read-only";
     if (store->file.st_size > 0)
         return check_header(path, error);
-    return mode == STORE_CREATE ||
+    store->is_scratch = mode == STORE_OR_SCRATCH;
+    return mode != STORE_EXISTING ||
            FAIL(error, "%s is empty. Fill it with `climdesk import`.", path);
 }
 
@@ -92,7 +96,7 @@ static bool connect(Store *store, Error *error)
     buffer_printf(&name, "%s%s", store->path[0] == '/' ? "" : "./", store->path);
     int flags =
         SQLITE_OPEN_FULLMUTEX | SQLITE_OPEN_READWRITE | (store->created ? SQLITE_OPEN_CREATE : 0);
-    int status = sqlite3_open_v2(name.data, &store->db, flags, NULL);
+    int status = sqlite3_open_v2(store->is_scratch ? "" : name.data, &store->db, flags, NULL);
     buffer_free(&name);
     if (status != SQLITE_OK)
         return FAIL(error, "Cannot open %s: %s.", store->path, sqlite3_errstr(status));
@@ -111,7 +115,7 @@ static bool connect(Store *store, Error *error)
         return false;
     sqlite3_set_authorizer(store->db, guard_the_record, NULL);
     store_changed_elsewhere(store);
-    return stat(store->path, &store->file) == 0 ||
+    return store->is_scratch || stat(store->path, &store->file) == 0 ||
            FAIL(error, "Cannot read %s: %s.", store->path, strerror(errno));
 }
 
@@ -121,6 +125,23 @@ Store *store_open(const char *path, StoreMode mode, Error *error)
     store->path = copy_text(path);
     if (inspect(store, mode, error) && connect(store, error))
         return store;
+    store_close(store);
+    return NULL;
+}
+
+Store *store_open_copy(const Store *original, Error *error)
+{
+    Store *store = NEW(Store, 1);
+    *store = (Store){.path = copy_text(original->path), .file = original->file, .is_scratch = true};
+    if (connect(store, error)) {
+        sqlite3_backup *backup = sqlite3_backup_init(store->db, "main", original->db, "main");
+        int status = backup ? sqlite3_backup_step(backup, -1) : sqlite3_errcode(store->db);
+        sqlite3_backup_finish(backup);
+        if (status == SQLITE_DONE)
+            return store;
+        error_set(error, ERROR_FAILURE, "Cannot make a trial copy of %s: %s.", store->path,
+                  sqlite3_errstr(status));
+    }
     store_close(store);
     return NULL;
 }

@@ -9,10 +9,16 @@
 
 typedef struct Store Store;
 
-typedef enum { STORE_EXISTING, STORE_CREATE } StoreMode;
+typedef enum {
+    STORE_EXISTING,
+    STORE_CREATE,
+    STORE_OR_SCRATCH, /* if there is no such file, an empty database that vanishes when closed */
+} StoreMode;
 
 /* Brings an older format up to date. A foreign file or a newer format is refused untouched. */
 Store *store_open(const char *path, StoreMode mode, Error *error);
+/* A copy that can be changed, and vanishes when closed. */
+Store *store_open_copy(const Store *original, Error *error);
 void store_close(Store *store);
 /* Closes, and removes the file if this Store created it and nothing has been put in it. */
 void store_close_unused(Store *store);

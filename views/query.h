@@ -21,6 +21,8 @@ typedef struct Query {
     bool blended;
     Audience audience;
     const Measure *measure;
+    const char *sources; /* the series to compare, with commas; borrowed */
+    int editions[2];
     const Progress *progress;
 } Query;
 

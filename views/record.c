@@ -1,5 +1,6 @@
-/* What the database says of itself: its journal, its kept files and its settings. */
+/* What the database says of itself: its journal, its kept files, its profiles and its settings. */
 #include "storage/files.h"
+#include "storage/profiles.h"
 #include "views/view.h"
 
 #include <string.h>
@@ -13,7 +14,8 @@ static bool concerns(const Query *query, const Entry *entry)
 {
     bool has_station = !query->stations.count;
     FOR_EACH (const Station *, station, query->stations)
-        has_station |= strcmp((*station)->id, entry->station) == 0;
+        has_station |= strcmp((*station)->id, entry->station) == 0 ||
+                       station_alias(*station, entry->station, false);
     Element element;
     return has_station && (!query->elements || (element_find(entry->element, &element) &&
                                                 (query->elements & ELEMENT_BIT(element))));
@@ -96,6 +98,44 @@ const View FILES_VIEW = {
     "entry file format bytes status | hash",
     .build = build_files,
     .fill = fill_file,
+};
+
+static void release_profiles(void *profiles)
+{
+    profile_list_free(profiles);
+}
+
+static bool build_profiles(Table *table, Error *error)
+{
+    ProfileList *profiles = table->state = NEW(ProfileList, 1);
+    table->release = release_profiles;
+    if (!profiles_load(table->query->workspace->store, profiles, error))
+        return false;
+    FOR_EACH (const Profile, profile, *profiles)
+        TABLE_ADD(table, const Profile *, profile);
+    if (!profiles->count)
+        table_note(table, "There is no profile yet. `import --save-profile` makes one.");
+    return true;
+}
+
+static void fill_profile(const Table *table, const void *key, Row *row)
+{
+    (void)table;
+    const Profile *profile = *(const Profile *const *)key;
+    TextList lines = text_split(profile->options, '\n');
+    Buffer options = {0};
+    FOR_EACH (char *, line, lines)
+        buffer_printf(&options, "%s%s", options.length ? "; " : "", *line);
+    row_text(row, profile->name);
+    row_text(row, buffer_text(&options));
+    buffer_free(&options);
+    text_list_free(&lines);
+}
+
+const View PROFILES_VIEW = {
+    "profiles",           "The import options that are saved under providers' names",
+    "profile options",    .build = build_profiles,
+    .fill = fill_profile,
 };
 
 static bool build_settings(Table *table, Error *error)

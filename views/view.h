@@ -16,6 +16,8 @@ typedef enum {
     FILTER_BLENDED = 1 << 6,
     FILTER_PUBLIC = 1 << 7,
     FILTER_MEASURE = 1 << 8,
+    FILTER_SERIES = 1 << 9,
+    FILTER_EDITION = 1 << 10,
     FILTERS_OF_DAYS = FILTER_STATION | FILTER_ELEMENT | FILTER_YEARS | FILTER_DATE,
     FILTERS_OF_INDICES =
         FILTER_STATION | FILTER_ELEMENT | FILTER_INDEX | FILTER_PERIOD | FILTER_YEARS,
@@ -56,11 +58,12 @@ void view_caption(const View *view, const Query *query, Buffer *out);
 
 extern const View STATIONS_VIEW, SERIES_VIEW, EVENTS_VIEW, COVERAGE_VIEW;
 extern const View DAILY_VIEW, DAYS_VIEW, FLAGS_VIEW, QUEUE_VIEW, NEIGHBOURS_VIEW;
+extern const View EDITIONS_VIEW, DIFFERENCES_VIEW;
 extern const View BLEND_VIEW, DONORS_VIEW;
 extern const View INDICES_VIEW, ANOMALIES_VIEW, DEFINITIONS_VIEW, THRESHOLDS_VIEW, EXPLAIN_VIEW,
     EXPLAIN_DAYS_VIEW;
 extern const View HOMOGENEITY_VIEW, NORMALS_VIEW, TRENDS_VIEW, RETURNS_VIEW, RANKING_VIEW;
-extern const View HISTORY_VIEW, FILES_VIEW, SETTINGS_VIEW;
+extern const View HISTORY_VIEW, FILES_VIEW, PROFILES_VIEW, SETTINGS_VIEW;
 
 /* For the screen only: a station's indices under their categories, with sparklines. The key of a
  * row is a pointer to its IndexDefinition. */

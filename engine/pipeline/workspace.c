@@ -105,6 +105,8 @@ typedef enum { MATCH_ID, MATCH_BARE_ID, MATCH_NAME, MATCH_COUNT } Match;
 static bool matches(const Station *station, const char *wanted, Match match)
 {
     const char *colon = strchr(station->id, ':');
+    if (match != MATCH_NAME && station_alias(station, wanted, match == MATCH_BARE_ID))
+        return true;
     if (match == MATCH_BARE_ID)
         return colon && text_is(colon + 1, wanted);
     return text_is(match == MATCH_ID ? station->id : station->name, wanted);

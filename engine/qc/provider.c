@@ -35,6 +35,10 @@ static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 static void explain(const QcInput *input, int position, Buffer *out)
 {
     char code = CODE_OF_MARKS(input->series->marks[position]);
+    if (input->series->marks[position] & MARK_ACCUMULATED) {
+        buffer_add(out, "The provider says that it covers several days");
+        return;
+    }
     buffer_add(out, "Marked suspect by the provider");
     if (code > ' ')
         buffer_printf(out, ", with code %c", code);

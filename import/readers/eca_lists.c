@@ -157,14 +157,6 @@ static bool is_element_list(Lines *lines)
     return eca_find_header(lines, "ELEID,DESC");
 }
 
-/* It says how each element was measured: the file is kept, and nothing is taken from it. */
-static bool keep_element_list(Intake *intake, Error *error)
-{
-    (void)error;
-    intake->good_rows++;
-    return true;
-}
-
 static bool is_index_file(Lines *lines)
 {
     return eca_find_header(lines, "DATAISFORINDEX");
@@ -172,11 +164,12 @@ static bool is_index_file(Lines *lines)
 
 const Format ECA_SOURCES = {"eca-sources",
                             "ECA&D's sources.txt, which ties each SOUID to a station",
-                            is_source_list, read_sources};
-const Format ECA_STATIONS = {"eca-stations", "ECA&D's stations.txt", is_station_list,
-                             read_stations};
-const Format ECA_METADATA = {"eca-metadata", "ECA&D's metadata.txt", is_metadata, read_metadata};
+                            .recognises = is_source_list, .read = read_sources};
+const Format ECA_STATIONS = {"eca-stations", "ECA&D's stations.txt", .recognises = is_station_list,
+                             .read = read_stations};
+const Format ECA_METADATA = {"eca-metadata", "ECA&D's metadata.txt", .recognises = is_metadata,
+                             .read = read_metadata};
 const Format ECA_ELEMENTS = {"eca-elements", "ECA&D's elements.txt, which is only kept",
-                             is_element_list, keep_element_list};
+                             .recognises = is_element_list, .read = intake_keep_only};
 const Format ECA_INDEX = {"eca-index", "an ECA&D file of yearly index values, not of daily data",
-                          is_index_file, NULL};
+                          .recognises = is_index_file};

@@ -123,7 +123,7 @@ static bool read_value(char *const *cells, Observation *observation, Error *erro
     const ElementSet whole_units = ELEMENT_BIT(ELEMENT_SD) | ELEMENT_BIT(ELEMENT_CC) |
                                    ELEMENT_BIT(ELEMENT_HU) | ELEMENT_BIT(ELEMENT_DD);
     int scale = whole_units & ELEMENT_BIT(observation->element) ? VALUE_SCALE : VALUE_SCALE / 10;
-    if (!cell_date(cells[0], &observation->day, error) ||
+    if (!date_read(cells[0], &(DateStyle){.century = 0}, &observation->day, error) ||
         !cell_scaled(cells[1], scale, &observation->value, error))
         return false;
     const char *quality = cells[2];
@@ -151,9 +151,11 @@ static bool read_row(Intake *intake, char *line, void *context, Error *error)
         return false;
     Observation observation = {.element = file->element,
                                .marks = eca_is_synop(souid) ? MARK_SYNOP : 0};
-    return read_value(row.cells + ids, &observation, error) &&
-           find_crop(intake, file, staid, eca_full_source(souid), error) &&
-           crop_add(file->crop, &observation, 1, error);
+    if (!read_value(row.cells + ids, &observation, error) ||
+        !find_crop(intake, file, staid, eca_full_source(souid), error))
+        return false;
+    intake_add(intake, file->crop, &observation, 1);
+    return true;
 }
 
 static bool read_series(Intake *intake, Error *error)
@@ -162,10 +164,10 @@ static bool read_series(Intake *intake, Error *error)
     read_header(intake->lines, &file);
     if (element_find(file.code.text, &file.element))
         return intake_lines(intake, read_row, &file, error);
-    text_list_add_once(&intake->report->ignored, file.code.text);
+    import_report_ignore(intake->report, file.code.text);
     intake->good_rows++;
     return true;
 }
 
-const Format ECA_SERIES = {"eca-series", "an ECA&D daily series, blended or not", recognise,
-                           read_series};
+const Format ECA_SERIES = {"eca-series", "an ECA&D daily series, blended or not",
+                           .recognises = recognise, .read = read_series};

@@ -1,4 +1,6 @@
 /* GHCN-Daily's .dly files, a month of one element a line, and its station list. */
+#include "import/readers/ghcn.h"
+
 #include "import/formats.h"
 
 #include <ctype.h>
@@ -6,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { ID_WIDTH = 11, FIRST_CELL = 21, CELL_WIDTH = 8, VALUE_WIDTH = 5, CELLS = 31 };
+enum { FIRST_CELL = 21, CELL_WIDTH = 8, VALUE_WIDTH = 5, CELLS = 31 };
 enum { SHORTEST_LINE = FIRST_CELL + (CELLS - 1) * CELL_WIDTH + VALUE_WIDTH };
 
 /* All come in tenths of our unit: snow depth is in mm. */
@@ -18,9 +20,9 @@ static const struct {
     {"PRCP", ELEMENT_RR}, {"SNWD", ELEMENT_SD},
 };
 
-static bool starts_with_id(const char *line)
+bool ghcn_starts_with_id(const char *line)
 {
-    for (int i = 0; i < ID_WIDTH; i++) {
+    for (int i = 0; i < GHCN_ID_WIDTH; i++) {
         if (!isupper((unsigned char)line[i]) &&
             (i < 2 || !(isalnum((unsigned char)line[i]) || line[i] == '-' || line[i] == '_')))
             return false;
@@ -31,14 +33,14 @@ static bool starts_with_id(const char *line)
 static ShortText station_id(const char *line)
 {
     ShortText id;
-    snprintf(id.text, sizeof id.text, "ghcn:%.*s", ID_WIDTH, line);
+    snprintf(id.text, sizeof id.text, "ghcn:%.*s", GHCN_ID_WIDTH, line);
     return id;
 }
 
 static bool read_month(const char *line, Date *date)
 {
     date->day = 1;
-    return starts_with_id(line) && parse_integer(cell_at(line, 12, 15).text, &date->year) &&
+    return ghcn_starts_with_id(line) && parse_integer(cell_at(line, 12, 15).text, &date->year) &&
            parse_integer(cell_at(line, 16, 17).text, &date->month) &&
            strlen(cell_at(line, 18, 21).text) == 4;
 }
@@ -80,14 +82,14 @@ static bool read_line(Intake *intake, char *line, void *context, Error *error)
         return FAIL_INPUT(error,
                           "The line is cut short: it has %zu characters, and 31 days take %d.",
                           strlen(line), SHORTEST_LINE);
-    if (!cell_date_of_parts(date, &first, error))
+    if (!date_from_parts(date, &first, error))
         return false;
     ShortText code = cell_at(line, 18, 21), id = station_id(line);
     size_t known = 0;
     while (known < COUNT_OF(GHCN_ELEMENTS) && strcmp(code.text, GHCN_ELEMENTS[known].code) != 0)
         known++;
     if (known == COUNT_OF(GHCN_ELEMENTS)) {
-        text_list_add_once(&intake->report->ignored, code.text);
+        import_report_ignore(intake->report, code.text);
         return true;
     }
     Observation month[CELLS];
@@ -101,37 +103,20 @@ static bool read_line(Intake *intake, char *line, void *context, Error *error)
                               month_name(date.month), date.year);
     }
     Crop *crop = harvest_crop(&intake->harvest, id.text, id.text);
-    crop->provider = "NOAA GHCN-Daily";
-    return crop_add(crop, month, (size_t)length, error);
-}
-
-/* The format leaves out a month without values, so a later edition withdraws it by silence. */
-static void cover_gaps(Series *series)
-{
-    int first = 0, end = series->count;
-    while (first < end && !(series->marks[first] & MARK_STATED))
-        first++;
-    while (first < end && !(series->marks[end - 1] & MARK_STATED))
-        end--;
-    for (int i = first; i < end; i++)
-        series->marks[i] |= MARK_STATED;
+    crop->provider = GHCN_PROVIDER;
+    crop->covers_gaps = true;
+    intake_add(intake, crop, month, (size_t)length);
+    return true;
 }
 
 static bool read_daily(Intake *intake, Error *error)
 {
-    size_t skipped = intake->report->skipped_rows.count;
-    bool ok = intake_lines(intake, read_line, NULL, error);
-    bool is_whole = skipped == intake->report->skipped_rows.count;
-    FOR_EACH (Crop *, crop, intake->harvest.crops) {
-        FOR_EACH_ELEMENT (element, is_whole ? ALL_ELEMENTS : 0)
-            cover_gaps(&(*crop)->series[element]);
-    }
-    return ok;
+    return intake_lines(intake, read_line, NULL, error);
 }
 
 static bool read_place(const char *line, Place *place)
 {
-    return starts_with_id(line) && line[ID_WIDTH] == ' ' &&
+    return ghcn_starts_with_id(line) && line[GHCN_ID_WIDTH] == ' ' &&
            parse_number(cell_at(line, 13, 20).text, &place->latitude) &&
            parse_number(cell_at(line, 22, 30).text, &place->longitude) &&
            parse_number(cell_at(line, 32, 37).text, &place->height);
@@ -168,6 +153,7 @@ static bool read_stations(Intake *intake, Error *error)
     return intake_lines(intake, read_station, NULL, error);
 }
 
-const Format GHCN_DAILY = {"ghcn-daily", "a GHCN-Daily .dly file", is_daily, read_daily};
-const Format GHCN_STATIONS = {"ghcn-stations", "GHCN-Daily's ghcnd-stations.txt", is_station_list,
-                              read_stations};
+const Format GHCN_DAILY = {"ghcn-daily", "a GHCN-Daily .dly file", .recognises = is_daily,
+                           .read = read_daily};
+const Format GHCN_STATIONS = {"ghcn-stations", "GHCN-Daily's ghcnd-stations.txt",
+                              .recognises = is_station_list, .read = read_stations};

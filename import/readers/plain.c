@@ -1,42 +1,50 @@
-#include "import/readers/plain.h"
+/* Tables that no one provider owns, and station lists that differ from them only in their ids. */
+#include "import/formats.h"
+#include "import/table/read.h"
 
-bool plain_recognise(Lines *lines, HeaderTest *accepts)
+#include <stdlib.h>
+
+const Format PLAIN_DAILY = {"plain-daily", "a table of daily values, such as station,date,TX,TN,RR",
+                            .read = table_read_daily, .shape = SHAPE_DAILY};
+const Format PLAIN_STATIONS = {"plain-stations",
+                               "a station list, such as station,name,lat,lon,height",
+                               .read = table_read_stations, .shape = SHAPE_LIST};
+const Format PLAIN_HISTORY = {"plain-history", "a station history: station,date,event,note",
+                              .read = table_read_stations, .shape = SHAPE_HISTORY};
+
+static void name_after_file(const char *cell, Buffer *id)
 {
-    Delimited rows;
-    bool found = delimited_open(&rows, lines, accepts);
-    delimited_close(&rows);
-    return found;
+    char *station = station_of_file(cell);
+    buffer_add(id, station);
+    free(station);
 }
 
-bool plain_rows(Intake *intake, Delimited *rows,
-                bool (*read_row)(Intake *, const Delimited *, void *, Error *), void *context,
-                Error *error)
+static const Dialect CLIMPACT = {
+    .signature = {"station_file"},
+    .terms = (const Term[]){{"station_file", "station", NULL}, {NULL, NULL, NULL}},
+    .tidy_id = name_after_file};
+
+const Format CLIMPACT_STATIONS = {"climpact-stations", "Climpact's station list for batch runs",
+                                  .read = table_read_stations, .shape = SHAPE_LIST,
+                                  .dialect = &CLIMPACT};
+
+/* A spreadsheet drops the zero of 06260. */
+static void pad_index_number(const char *cell, Buffer *id)
 {
-    while (delimited_next(rows)) {
-        if (!intake_row(intake, rows->line,
-                        delimited_check(rows, error) && read_row(intake, rows, context, error),
-                        error))
-            return false;
-    }
-    return true;
+    int number;
+    if (parse_integer(cell, &number))
+        buffer_printf(id, "%05d", number);
+    else
+        buffer_add(id, cell);
 }
 
-void plain_note_unused(Intake *intake, const Delimited *rows, const int *used, size_t count)
-{
-    for (size_t column = 0; column < rows->header.count; column++) {
-        bool is_used = !*rows->header.items[column];
-        for (size_t i = 0; i < count; i++)
-            is_used |= used[i] == (int)column;
-        if (!is_used)
-            text_list_add_once(&intake->report->ignored, rows->header.items[column]);
-    }
-}
+static const Dialect WMO = {.signature = {"traditional_station_identifier"},
+                            .terms =
+                                (const Term[]){{"traditional_station_identifier", "station", NULL},
+                                               {"territory_name", "country", NULL},
+                                               {NULL, NULL, NULL}},
+                            .station_prefix = "wmo:",
+                            .tidy_id = pad_index_number};
 
-Crop *plain_crop(Intake *intake, const char *station)
-{
-    Buffer source = {0};
-    buffer_printf(&source, "table:%s", station);
-    Crop *crop = harvest_crop(&intake->harvest, source.data, station);
-    buffer_free(&source);
-    return crop;
-}
+const Format WMO_STATIONS = {"wmo-stations", "a list of WMO stations, for SYNOP reports",
+                             .read = table_read_stations, .shape = SHAPE_LIST, .dialect = &WMO};

@@ -1,110 +1,118 @@
 #include "import/text/cells.h"
 
+#include "import/text/words.h"
+
 #include <math.h>
 #include <string.h>
 
-static bool take_digits(const char **text, int fewest, int most, int *number)
+/* Nearly all cells are short decimals. Dividing two exact doubles rounds as strtod does. */
+static bool parse_short_decimal(const char *text, double *number)
 {
+    const char *at = text + (*text == '-' || *text == '+');
+    double digits = 0, divisor = 1;
     int count = 0;
-    for (*number = 0; count < most && is_digit(**text); count++)
-        *number = *number * 10 + *(*text)++ - '0';
-    return count >= fewest;
-}
-
-static bool split_date(const char *text, Date *date)
-{
-    if (!take_digits(&text, 4, 4, &date->year))
-        return false;
-    int separator = *text && strchr("-/.", *text) ? *text++ : 0;
-    int fewest = separator ? 1 : 2;
-    if (!take_digits(&text, fewest, 2, &date->month) || (separator && *text++ != separator) ||
-        !take_digits(&text, fewest, 2, &date->day))
-        return false;
-    return !*text || ((*text == ' ' || *text == 'T') && !text[1 + strspn(text + 1, "0:.Z")]);
-}
-
-bool cell_date_of_parts(Date date, Day *day, Error *error)
-{
-    if (date.year < FIRST_YEAR || date.year > LAST_YEAR)
-        return FAIL_INPUT(error, "The year %d is outside %d-%d.", date.year, FIRST_YEAR, LAST_YEAR);
-    if (!date_is_valid(date))
-        return FAIL_INPUT(error, "%04d-%02d-%02d is not a date.", date.year, date.month, date.day);
-    *day = day_of(date.year, date.month, date.day);
-    return true;
-}
-
-bool cell_date(const char *text, Day *day, Error *error)
-{
-    Date date;
-    if (!split_date(text, &date))
-        return FAIL_INPUT(error, "\"%.40s\" is not a date of the form 1987-07-14.", text);
-    return cell_date_of_parts(date, day, error);
-}
-
-static bool is_missing_word(const char *text)
-{
-    static const char *const WORDS[] = {"", "NA", "N/A", "#N/A", "NaN", "M", "null"};
-    for (size_t i = 0; !is_digit(*text) && i < COUNT_OF(WORDS); i++) {
-        if (text_is(text, WORDS[i]))
-            return true;
+    for (; is_digit(*at); at++, count++)
+        digits = digits * 10 + (*at - '0');
+    if (*at == '.' || *at == ',') {
+        for (at++; is_digit(*at); at++, count++) {
+            digits = digits * 10 + (*at - '0');
+            divisor *= 10;
+        }
     }
-    return false;
+    *number = (*text == '-' ? -digits : digits) / divisor;
+    return !*at && count > 0 && count <= 15;
 }
 
-bool cell_angle(const char *text, const char *what, double *number, Error *error)
+bool cell_is_number(const char *text, double *number)
 {
     static const char MINUS_SIGN[] = "−";
-    *number = NAN;
-    if (is_missing_word(text))
+    if (parse_short_decimal(text, number))
         return true;
-    if (!parse_number(text, number)) {
-        ShortText plain = {"-"};
-        bool has_minus = text_starts(text, MINUS_SIGN);
-        text_copy(plain.text + has_minus, sizeof plain.text - 1,
-                  text + (has_minus ? strlen(MINUS_SIGN) : 0));
-        char *comma = strchr(plain.text, ',');
-        if (comma)
-            *comma = '.';
-        if (strlen(text) >= sizeof plain.text - 1 || !parse_number(plain.text, number))
-            return FAIL_INPUT(error, "%s \"%.40s\" is not a number.", what, text);
-    }
-    if (*number == -999 || *number == -9999 || *number == -999.9)
+    ShortText plain = {"-"};
+    bool has_minus = text_starts(text, MINUS_SIGN);
+    text_copy(plain.text + has_minus, sizeof plain.text - 1,
+              text + (has_minus ? strlen(MINUS_SIGN) : 0));
+    char *comma = strchr(plain.text, ','), *point = strchr(plain.text, '.');
+    char *first = comma && point ? MIN(comma, point) : NULL;
+    if (first && MAX(comma, point) == first + 4) /* a thousands mark */
+        memmove(first, first + 1, strlen(first));
+    if ((comma = strchr(plain.text, ',')))
+        *comma = '.';
+    return strlen(text) < sizeof plain.text - 1 && parse_number(plain.text, number);
+}
+
+static bool read_number(const char *text, const char *what, double *number, Error *error)
+{
+    static const double SENTINELS[] = {-99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999};
+    if (!cell_is_number(text, number)) {
         *number = NAN;
+        return !text[strspn(text, "-*/.?")] ||
+               word_is_among(text, "NA N/A #N/A n.a. NaN M null None missing – —") ||
+               FAIL_INPUT(error, "%s \"%.40s\" is not a number.", what, text);
+    }
+    for (size_t i = 0; *number < -99 && i < COUNT_OF(SENTINELS); i++)
+        *number = *number == SENTINELS[i] ? NAN : *number;
     return true;
 }
 
 bool cell_number(const char *text, const char *what, double *number, Error *error)
 {
-    if (!cell_angle(text, what, number, error))
+    if (!read_number(text, what, number, error))
         return false;
-    const char *comma = strchr(text, ',');
-    if (comma && strlen(comma + 1) == 3 && *number >= 1 && *number < 10)
+    const char *comma = *number >= 1 && *number < 10 ? strchr(text, ',') : NULL;
+    if (comma && strlen(comma + 1) == 3)
         return FAIL_INPUT(error, "%s \"%s\" could have a decimal comma or a thousands mark.", what,
                           text);
     return true;
 }
 
-bool cell_observation(const char *text, Observation *observation, bool *rounded, Error *error)
+static bool parse_sexagesimal(const char *text, double *angle)
+{
+    Words words = words_of(text);
+    double parts[3] = {0}, sign = *text == '-' ? -1 : 1;
+    int count = 0;
+    for (int i = 0; i < words.count; i++) {
+        const char *word = words.items[i];
+        if (count < 3 && parse_number(word, &parts[count]))
+            count++;
+        else if (word_is_among(word, "s w south west"))
+            sign = -1;
+        else if (!word_is_among(word, "deg n e north east"))
+            return false;
+    }
+    size_t digits = count == 1 ? strspn(text, "0123456789") : 0;
+    if (digits == 6 || digits == 7) {
+        parts[2] = fmod(parts[0], 100);
+        parts[1] = fmod(floor(parts[0] / 100), 100);
+        parts[0] = floor(parts[0] / 10000);
+    }
+    *angle = sign * (parts[0] + parts[1] / 60 + parts[2] / 3600);
+    return count > 0 && parts[1] < 60 && parts[2] <= 60;
+}
+
+bool cell_angle(const char *text, const char *what, double *number, Error *error)
+{
+    return read_number(text, what, number, error) || parse_sexagesimal(text, number);
+}
+
+bool cell_is_trace(const char *text, Element element)
+{
+    return ELEMENTS[element].is_amount && !is_digit(*text) &&
+           word_is_among(text, "T Tr Tr. trace Ip <0.1 <0,1 <0.05 <0.01");
+}
+
+bool cell_observation(const char *text, const Unit *unit, Observation *observation, Error *error)
 {
     const char *code = ELEMENTS[observation->element].code;
-    bool can_be_trace =
-        ELEMENTS[observation->element].is_amount || observation->element == ELEMENT_SD;
-    observation->marks = 0;
+    bool is_trace = cell_is_trace(text, observation->element);
+    observation->marks = is_trace ? MARK_TRACE : 0;
     observation->value = VALUE_MISSING;
-    if (can_be_trace && (text_is(text, "T") || text_is(text, "Ip"))) {
-        observation->marks = MARK_TRACE;
-        observation->value = 0;
-        return true;
-    }
-    double number;
-    if (!cell_number(text, code, &number, error))
+    double number = 0;
+    if (!is_trace && !cell_number(text, code, &number, error))
         return false;
-    if (isnan(number) || number == -99.9)
-        return true;
-    if (!value_from_number(number, &observation->value))
-        return FAIL_INPUT(error, "%s %.40s is too large to be a reading.", code, text);
-    *rounded |= fabs(value_number(observation->value) - number) > 1e-9;
-    return true;
+    return isnan(number) || number == -99.9 ||
+           value_from_number(number * unit->scale + unit->offset, &observation->value) ||
+           FAIL_INPUT(error, "%s %.40s is too large to be a reading.", code, text);
 }
 
 bool cell_scaled(const char *text, int scale, Value *value, Error *error)

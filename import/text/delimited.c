@@ -1,23 +1,51 @@
 #include "import/text/delimited.h"
 
+#include "storage/model/text.h"
+
+#include <stdlib.h>
 #include <string.h>
 
-enum { HEADER_WITHIN_LINES = 30, LONGEST_ROW_IN_LINES = 100 };
+enum { LONGEST_ROW_IN_LINES = 100 };
+
+/* Spreadsheets pad with no-break spaces too. */
+static size_t padding_at(const char *at, const char *end)
+{
+    if (at < end && (*at == ' ' || *at == '\t' || *at == '\n'))
+        return 1;
+    return end - at >= 2 && at[0] == '\xc2' && at[1] == '\xa0' ? 2 : 0;
+}
+
+static void add_cell(Cells *cells, const char *start, size_t length)
+{
+    const char *end = start + length;
+    for (size_t padding; (padding = padding_at(start, end));)
+        start += padding;
+    while (end > start &&
+           (padding_at(end - 1, end) || (end - start >= 2 && padding_at(end - 2, end) == 2)))
+        end -= padding_at(end - 1, end) ? 1 : 2;
+    if (cells->count >= MOST_CELLS) {
+        if (end > start)
+            cells->fault = "The row has more than 2,000 columns.";
+        return;
+    }
+    PUSH(cells->starts, cells->text.length);
+    length = (size_t)(end - start);
+    char *room = buffer_reserve(&cells->text, length + 1);
+    memcpy(room, start, length);
+    room[length] = '\0';
+    buffer_advance(&cells->text, length + 1);
+    cells->count++;
+}
 
 static void take_cell(void *bytes, size_t length, void *context)
 {
-    Delimited *rows = context;
-    size_t start = rows->cells.length;
-    buffer_append(&rows->cells, length ? bytes : "", length);
-    buffer_add_char(&rows->cells, '\0');
-    PUSH(rows->starts, (size_t)(text_trim(rows->cells.data + start) - rows->cells.data));
-    rows->count = rows->starts.count;
+    add_cell(context, length ? bytes : "", length);
 }
 
 static void end_row(int terminator, void *context)
 {
     (void)terminator;
-    ((Delimited *)context)->row_ended = true;
+    ((Cells *)context)->row_ended = true;
 }
 
 static int is_padding(unsigned char character)
@@ -25,128 +53,127 @@ static int is_padding(unsigned char character)
     return character == ' ';
 }
 
-static void start_row(Delimited *rows, unsigned char options)
+static void start_row(Cells *cells)
 {
-    csv_set_opts(&rows->parser, 0);
-    csv_fini(&rows->parser, NULL, NULL, NULL);
-    csv_set_opts(&rows->parser, options);
-    csv_set_delim(&rows->parser, (unsigned char)rows->delimiter);
-    buffer_clear(&rows->cells);
-    rows->count = rows->starts.count = 0;
-    rows->row_ended = false;
+    buffer_clear(&cells->text);
+    cells->count = cells->starts.count = 0;
+    cells->fault = NULL;
 }
 
-static bool feed(Delimited *rows, const char *line)
+static void start_quoted_row(Cells *cells, unsigned char options)
+{
+    csv_set_opts(&cells->parser, 0);
+    csv_fini(&cells->parser, NULL, NULL, NULL);
+    csv_set_opts(&cells->parser, options);
+    csv_set_delim(&cells->parser, (unsigned char)cells->delimiter);
+    start_row(cells);
+    cells->row_ended = false;
+}
+
+static bool feed(Cells *cells, const char *line)
 {
     size_t length = strlen(line);
-    return csv_parse(&rows->parser, line, length, take_cell, end_row, rows) == length &&
-           csv_parse(&rows->parser, "\n", 1, take_cell, end_row, rows) == 1;
+    return csv_parse(&cells->parser, line, length, take_cell, end_row, cells) == length &&
+           csv_parse(&cells->parser, "\n", 1, take_cell, end_row, cells) == 1;
 }
 
 /* Only strict quoting may carry a row over a line end. A bare quote, such as a mark of seconds, is
  * forgiven within one line. */
-static void split(Delimited *rows, const char *line, int most_lines)
+static void split_quoted(Cells *cells, const char *line, Lines *more)
 {
-    rows->line = rows->lines->number;
-    start_row(rows, CSV_STRICT);
-    bool ok = feed(rows, line);
+    start_quoted_row(cells, CSV_STRICT);
+    bool ok = feed(cells, line);
     if (!ok) {
-        start_row(rows, 0);
-        feed(rows, line);
+        start_quoted_row(cells, 0);
+        feed(cells, line);
     }
-    while (ok && !rows->row_ended && --most_lines > 0 && (line = lines_next(rows->lines)))
-        ok = feed(rows, line);
-    rows->fault = rows->row_ended ? NULL : "A quote is opened and never closed.";
+    for (int count = 1; ok && more && !cells->row_ended && count < LONGEST_ROW_IN_LINES; count++)
+        ok = (line = lines_next(more)) && feed(cells, line);
+    if (!cells->row_ended)
+        cells->fault = "A quote is opened and never closed.";
 }
 
-static bool try_header(Delimited *rows, const char *line, bool (*accepts)(const Delimited *))
+static void split_plain(Cells *cells, const char *line)
 {
-    for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {
-        rows->delimiter = *delimiter;
-        split(rows, line + (line[0] == '#'), 1);
-        text_list_free(&rows->header);
-        for (size_t i = 0; i < rows->count; i++)
-            PUSH(rows->header, copy_text(delimited_cell(rows, (int)i)));
-        if (!rows->fault && accepts(rows))
-            return true;
+    for (const char *end; (end = strchr(line, cells->delimiter)); line = end + 1)
+        add_cell(cells, line, (size_t)(end - line));
+    add_cell(cells, line, strlen(line));
+}
+
+/* Between gaps, a single space joins words. */
+static size_t spaced_length(const char *cell, bool by_gaps)
+{
+    size_t length = strcspn(cell, " \t");
+    while (by_gaps && cell[length] == ' ' && cell[length + 1] && !strchr(" \t", cell[length + 1]))
+        length += 1 + strcspn(cell + length + 1, " \t");
+    return length;
+}
+
+static void split_spaced(Cells *cells, const char *line)
+{
+    while (*(line += strspn(line, " \t"))) {
+        const char *quote = *line == '"' ? strchr(line + 1, '"') : NULL;
+        size_t length =
+            quote ? (size_t)(quote - line) + 1 : spaced_length(line, cells->delimiter == BY_GAPS);
+        add_cell(cells, line + (quote != NULL), quote ? length - 2 : length);
+        line += length;
     }
-    return false;
 }
 
-bool delimited_open(Delimited *rows, Lines *lines, bool (*accepts)(const Delimited *))
+/* A column runs from its dashes to the next ones. The ruler counts characters, not bytes. */
+static void split_ruled(Cells *cells, const char *line)
 {
-    *rows = (Delimited){.lines = lines};
-    csv_init(&rows->parser, 0);
-    csv_set_space_func(&rows->parser, is_padding);
-    const char *line;
-    while (lines->number < HEADER_WITHIN_LINES && (line = lines_next_filled(lines))) {
-        if (try_header(rows, line, accepts))
-            return true;
+    for (const char *ruler = cells->ruler; *ruler;) {
+        size_t width = strspn(ruler, " ");
+        width += strcspn(ruler + width, " ");
+        width += strspn(ruler + width, " ");
+        ruler += width;
+        const char *end = line;
+        for (; *end && (width || !*ruler || (*end & 0xc0) == 0x80); end++)
+            width -= width && (*end & 0xc0) != 0x80;
+        if (*end && *end != ' ' && end > line && end[-1] != ' ')
+            cells->fault = "The row does not line up with the dashes under the header.";
+        add_cell(cells, line, (size_t)(end - line));
+        line = end;
     }
-    return false;
 }
 
-void delimited_close(Delimited *rows)
+void cells_open(Cells *cells)
 {
-    csv_free(&rows->parser);
-    text_list_free(&rows->header);
-    buffer_free(&rows->cells);
-    free(rows->starts.items);
+    *cells = (Cells){.delimiter = ','};
+    csv_init(&cells->parser, 0);
+    csv_set_space_func(&cells->parser, is_padding);
 }
 
-static bool holds_data(const Delimited *rows)
+void cells_close(Cells *cells)
 {
-    bool blank = true, is_header = true;
-    for (size_t i = 0; i < rows->count && (blank || is_header); i++) {
-        const char *cell = delimited_cell(rows, (int)i);
-        blank &= !*cell;
-        is_header &= i < rows->header.count && text_is(cell, rows->header.items[i]);
-    }
-    bool is_comment = rows->count < rows->header.count && *delimited_cell(rows, 0) == '#';
-    return !blank && !is_header && !is_comment;
+    csv_free(&cells->parser);
+    buffer_free(&cells->text);
+    free(cells->starts.items);
 }
 
-bool delimited_next(Delimited *rows)
+void cells_split(Cells *cells, const char *line, Lines *more)
 {
-    const char *line;
-    while ((line = lines_next_filled(rows->lines))) {
-        split(rows, line, LONGEST_ROW_IN_LINES);
-        if (rows->fault || holds_data(rows))
-            return true;
-    }
-    return false;
+    start_row(cells);
+    if (cells->delimiter == BY_RULER)
+        split_ruled(cells, line);
+    else if (cells->delimiter == BY_SPACES || cells->delimiter == BY_GAPS)
+        split_spaced(cells, line);
+    else if (strchr(line, '"'))
+        split_quoted(cells, line, more);
+    else
+        split_plain(cells, line);
 }
 
-bool delimited_check(const Delimited *rows, Error *error)
+size_t cells_filled(const Cells *cells)
 {
-    if (rows->fault)
-        return FAIL_INPUT(error, "%s", rows->fault);
-    size_t filled = rows->count, named = rows->header.count;
-    while (filled > 0 && !*delimited_cell(rows, (int)filled - 1))
-        filled--;
-    while (named > 0 && !*rows->header.items[named - 1])
-        named--;
-    if (rows->count < named || filled > rows->header.count)
-        return FAIL_INPUT(error, "The row has %zu cell%s, and the header has %zu.", rows->count,
-                          plural(rows->count), named);
-    return true;
+    size_t count = cells->count;
+    while (count > 0 && !*cells_at(cells, (int)count - 1))
+        count--;
+    return count;
 }
 
-int delimited_column(const Delimited *rows, const char *names)
+bool is_ruler(const char *line)
 {
-    TextList wanted = text_split(names, '|');
-    int found = NO_COLUMN;
-    FOR_EACH (char *, name, wanted) {
-        for (size_t i = 0; found == NO_COLUMN && i < rows->header.count; i++)
-            found = text_is(rows->header.items[i], *name) ? (int)i : NO_COLUMN;
-    }
-    text_list_free(&wanted);
-    return found;
-}
-
-const char *delimited_cell(const Delimited *rows, int column)
-{
-    return column >= 0 && (size_t)column < rows->count
-               ? rows->cells.data + rows->starts.items[column]
-               : "";
+    return (strstr(line, "--") || strstr(line, "==")) && !line[strspn(line, "-= |+:")];
 }

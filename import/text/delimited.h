@@ -1,40 +1,44 @@
-/* Rows of delimited text under a header, split by libcsv. */
+/* Splitting lines into cells. Quoted cells are libcsv's business. */
 #ifndef IMPORT_TEXT_DELIMITED_H
 #define IMPORT_TEXT_DELIMITED_H
 
 #include "import/text/lines.h"
-#include "storage/model/text.h"
+#include "storage/model/memory.h"
 
 #include <csv.h>
 
+enum { MOST_CELLS = 2000 };
+enum { BY_SPACES = ' ', BY_GAPS = 'g', BY_RULER = '-' }; /* delimiters that are no one character */
+
 typedef struct {
-    Lines *lines;
     char delimiter;
-    TextList header;   /* trimmed */
+    const char *ruler; /* for BY_RULER: a line with a run of dashes for each column */
     size_t count;      /* of the current row's cells */
-    int line;          /* where the current row starts */
     const char *fault; /* why the current row could not be split, or NULL */
 
     struct csv_parser parser;
-    Buffer cells;
+    Buffer text;
     LIST(size_t) starts;
     bool row_ended;
-} Delimited;
+} Cells;
 
-/* Looks among the first lines for a header that `accepts` likes, with commas, semicolons or tabs.
- * Close it even if there is none. */
-bool delimited_open(Delimited *rows, Lines *lines, bool (*accepts)(const Delimited *rows));
-void delimited_close(Delimited *rows);
-
-/* Passes over blank rows, comments, and the header where it is repeated. False at the end. */
-bool delimited_next(Delimited *rows);
-/* Fails if the row is broken, or does not fit the header. */
-bool delimited_check(const Delimited *rows, Error *error);
+void cells_open(Cells *cells);
+void cells_close(Cells *cells);
+/* A quoted cell may run on into the next lines of `more`, unless that is NULL. */
+void cells_split(Cells *cells, const char *line, Lines *more);
 
 enum { NO_COLUMN = -1 };
-/* The first column with one of the names, which are joined by "|" and match in any case. */
-int delimited_column(const Delimited *rows, const char *names);
-/* Trimmed; empty for NO_COLUMN. */
-const char *delimited_cell(const Delimited *rows, int column);
+
+/* Trimmed; empty for NO_COLUMN and past the end. */
+static inline const char *cells_at(const Cells *cells, int column)
+{
+    return column >= 0 && (size_t)column < cells->count
+               ? cells->text.data + cells->starts.items[column]
+               : "";
+}
+
+/* Without the empty cells at the end. */
+size_t cells_filled(const Cells *cells);
+bool is_ruler(const char *line);
 
 #endif

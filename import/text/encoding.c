@@ -1,22 +1,31 @@
 #include "import/text/encoding.h"
 
 #include "storage/model/memory.h"
+#include "storage/model/text.h"
 #include "storage/model/unicode.h"
 
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
 
-Encoding encoding_detect(const Buffer *head)
+bool encoding_is_known(const char *name)
+{
+    iconv_t converter = iconv_open("UTF-8", name);
+    return (intptr_t)converter != -1 && iconv_close(converter) == 0;
+}
+
+const char *encoding_detect(const Buffer *head)
 {
     const unsigned char *bytes = (const unsigned char *)buffer_text(head);
     if (head->length < 4)
-        return ENCODING_BYTES;
+        return NULL;
+    if (memcmp(bytes, "\xff\xfe\0\0", 4) == 0)
+        return "UTF-32LE";
     if ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1] && bytes[2] && !bytes[3]))
-        return ENCODING_UTF16_LE;
+        return "UTF-16LE";
     if ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1] && !bytes[2] && bytes[3]))
-        return ENCODING_UTF16_BE;
-    return ENCODING_BYTES;
+        return "UTF-16BE";
+    return NULL;
 }
 
 /* A unit that stands for no character becomes U+FFFD. */
@@ -43,24 +52,37 @@ static void convert(const char *from, size_t unit, Buffer *raw, Buffer *out)
     buffer_drop_front(raw, raw->length - left);
 }
 
-void encoding_decode(Encoding encoding, Buffer *raw, Buffer *out)
+void encoding_decode(const char *encoding, Buffer *raw, Buffer *out)
 {
-    if (encoding != ENCODING_BYTES) {
-        convert(encoding == ENCODING_UTF16_LE ? "UTF-16LE" : "UTF-16BE", 2, raw, out);
+    if (encoding) {
+        convert(encoding, text_starts(encoding, "UTF-16") ? 2 : 1, raw, out);
         return;
     }
     buffer_append(out, buffer_text(raw), raw->length);
     buffer_clear(raw);
 }
 
-void encoding_mend(Buffer *line)
+/* Byte by byte, so that a line which was edited in two programs keeps its UTF-8. */
+Mended encoding_mend(Buffer *line)
 {
+    enum { FOREIGN_RUN = 4 };
     while (strncmp(buffer_text(line), "\xef\xbb\xbf", 3) == 0)
         buffer_drop_front(line, 3);
     if (unicode_is_valid(buffer_text(line)))
-        return;
-    Buffer mended = {0};
-    convert("WINDOWS-1252", 1, line, &mended);
+        return MENDED_NOTHING;
+    Buffer mended = {0}, stray = {0};
+    int run = 0, longest = 0;
+    for (const char *at = buffer_text(line); *at;) {
+        const char *start = at;
+        bool is_stray = unicode_next(&at) == RUNE_UNKNOWN && at - start < 3;
+        buffer_append(is_stray ? &stray : &mended, start, (size_t)(at - start));
+        if (is_stray)
+            convert("WINDOWS-1252", 1, &stray, &mended);
+        run = is_stray && (unsigned char)*start >= 0xc0 ? run + 1 : 0;
+        longest = MAX(longest, run);
+    }
+    buffer_free(&stray);
     buffer_free(line);
     *line = mended;
+    return longest >= FOREIGN_RUN ? MENDED_FOREIGN : MENDED_WESTERN;
 }

@@ -4,16 +4,21 @@
 
 #include "storage/model/buffer.h"
 
-typedef enum { ENCODING_BYTES, ENCODING_UTF16_LE, ENCODING_UTF16_BE } Encoding;
+bool encoding_is_known(const char *name);
+/* The name of UTF-16 or UTF-32 from the start of a file, with or without a byte-order mark; else
+ * NULL. */
+const char *encoding_detect(const Buffer *head);
+/* Appends the whole characters of `raw` to `out`, and leaves the rest in `raw`. Without an encoding
+ * the bytes are passed on as they are, for encoding_mend. */
+void encoding_decode(const char *encoding, Buffer *raw, Buffer *out);
 
-/* From the start of a file, with or without a byte-order mark. */
-Encoding encoding_detect(const Buffer *head);
+typedef enum {
+    MENDED_NOTHING,
+    MENDED_WESTERN, /* bytes that were no UTF-8 were read as Windows-1252 */
+    MENDED_FOREIGN, /* and made whole words of accents, as another alphabet does */
+} Mended;
 
-/* Appends the whole characters of `raw` to `out`, and leaves the rest in `raw`. ENCODING_BYTES is
- * passed on as it is, for encoding_mend. */
-void encoding_decode(Encoding encoding, Buffer *raw, Buffer *out);
-
-/* Drops byte-order marks from the start, and reads a line that is not UTF-8 as Windows-1252. */
-void encoding_mend(Buffer *line);
+/* Also drops byte-order marks from the start. */
+Mended encoding_mend(Buffer *line);
 
 #endif

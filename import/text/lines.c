@@ -38,10 +38,10 @@ static bool refill(Lines *lines)
     if (lines->ended)
         return false;
     if (lines->next_part++ == 0)
-        lines->encoding = encoding_detect(&lines->part);
+        lines->found_encoding = lines->encoding ? lines->encoding : encoding_detect(&lines->part);
     buffer_append(&lines->raw, lines->part.data, lines->part.length);
     buffer_clear(&lines->text);
-    encoding_decode(lines->encoding, &lines->raw, &lines->text);
+    encoding_decode(lines->found_encoding, &lines->raw, &lines->text);
     lines->at = 0;
     return true;
 }
@@ -57,7 +57,9 @@ static char *give_up(Lines *lines, const char *cause)
 static char *finish_line(Lines *lines)
 {
     lines->number++;
-    encoding_mend(&lines->line);
+    Mended mended = encoding_mend(&lines->line);
+    lines->was_mended |= mended != MENDED_NOTHING;
+    lines->is_foreign |= mended == MENDED_FOREIGN;
     buffer_add(&lines->line, "");
     return lines->line.data;
 }

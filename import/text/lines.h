@@ -12,10 +12,16 @@ typedef struct {
     int number;  /* of the line last returned, from 1 */
     Error error; /* why the lines ended early, unless its kind is ERROR_NONE */
 
+    bool was_mended; /* some bytes were no UTF-8, and were read as Windows-1252 */
+    bool is_foreign; /* and they look like another alphabet */
+    /* The opener may set these. */
+    const char *encoding; /* as the user names it; NULL to find it */
+    int serial_epoch;     /* of a workbook's dates; 0 for a text file */
+
     LoadPart *load;
     void *context;
     int next_part;
-    Encoding encoding;
+    const char *found_encoding;
     Buffer part, raw, text, line;
     size_t at; /* in `text` */
     bool ended, after_return;

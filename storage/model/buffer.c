@@ -24,9 +24,9 @@ void buffer_advance(Buffer *buffer, size_t written)
 
 void buffer_append(Buffer *buffer, const void *bytes, size_t length)
 {
-    if (length == 0)
-        return;
-    memcpy(buffer_reserve(buffer, length), bytes, length);
+    char *room = buffer_reserve(buffer, length);
+    if (length)
+        memcpy(room, bytes, length);
     buffer_advance(buffer, length);
 }
 

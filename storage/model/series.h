@@ -10,9 +10,10 @@ typedef uint16_t Marks;
 enum {
     MARK_STATED = 1 << 0, /* the file covers this day, with a value or as missing */
     MARK_SUSPECT = 1 << 1,
-    MARK_TRACE = 1 << 2,    /* too little to measure, read as 0 */
-    MARK_PRESUMED = 1 << 3, /* not observed, and presumed to be 0 */
-    MARK_SYNOP = 1 << 4,    /* the provider took it from a SYNOP report */
+    MARK_TRACE = 1 << 2,       /* too little to measure, read as 0 */
+    MARK_PRESUMED = 1 << 3,    /* not observed, and presumed to be 0 */
+    MARK_SYNOP = 1 << 4,       /* the provider took it from a SYNOP report */
+    MARK_ACCUMULATED = 1 << 5, /* it covers several days; comes with MARK_SUSPECT */
 };
 #define MARK_CODE(character) ((Marks)((unsigned char)(character) << 8))
 #define CODE_OF_MARKS(marks) ((char)((marks) >> 8))

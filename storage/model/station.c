@@ -1,6 +1,7 @@
 #include "storage/model/station.h"
 
 #include <math.h>
+#include <string.h>
 
 const char *const KIND_NAMES[KIND_COUNT] = {"participant", "synop"};
 const char *const PERMISSION_NAMES[PERMISSION_COUNT] = {"public", "non-public"};
@@ -16,6 +17,16 @@ bool place_is_possible(Place place)
              place.height < -500 || place.height > 9000);
 }
 
+const char *station_alias(const Station *station, const char *wanted, bool or_bare)
+{
+    FOR_EACH (char *, alias, station->aliases) {
+        const char *colon = or_bare ? strchr(*alias, ':') : NULL;
+        if (text_is(*alias, wanted) || (colon && text_is(colon + 1, wanted)))
+            return *alias;
+    }
+    return NULL;
+}
+
 void station_list_free(StationList *stations)
 {
     FOR_EACH (Station, station, *stations) {
@@ -24,6 +35,7 @@ void station_list_free(StationList *stations)
             free(series->provider);
         }
         free(station->series.items);
+        text_list_free(&station->aliases);
         free(station->id);
         free(station->name);
         free(station->country);

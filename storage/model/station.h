@@ -26,6 +26,7 @@ typedef struct {
     DaySpan span; /* from the first to the last imported value */
     int value_count;
     Fingerprint revision; /* of the editions and decisions in force */
+    bool is_linked;       /* it came under one of the station's other ids */
 } SeriesInfo;
 
 /* Each part is NaN when unknown. */
@@ -40,7 +41,8 @@ typedef struct {
     char *name; /* the id, if nobody has named it */
     char *country;
     Place place;
-    LIST(SeriesInfo) series; /* by element, then participant before SYNOP, then source */
+    TextList aliases;        /* the other ids that are linked to it */
+    LIST(SeriesInfo) series; /* by element, participant before SYNOP, own before linked, source */
     ElementSet elements;
     DaySpan span;
 } Station;
@@ -62,6 +64,9 @@ bool place_has_position(Place place);
 /* Whether the known parts lie on Earth. */
 bool place_is_possible(Place place);
 
+/* The linked id that `wanted` means, in any case and if `or_bare` also without its prefix; or NULL.
+ */
+const char *station_alias(const Station *station, const char *wanted, bool or_bare);
 void station_list_free(StationList *stations);
 void station_events_free(StationEvents *events);
 

@@ -40,7 +40,7 @@ TEST(a_malformed_file_names_line_and_cause_and_changes_nothing)
         {"A,2001-01-02,5,5", "4 cells, and the header has 3"},
         {"A,2001-01-02", "2 cells"},
         {"A,2001-01-01,6", "given twice, as 5.0 °C and as 6.0 °C"},
-        {"A,2001-01-02 06:00,6", "is not a date"},
+        {"A,2001-01-02 noon,6", "is not a date"},
         {"\"A,2001-01-02,5\nA,2001-01-03,5", "t.csv:3: A quote is opened and never closed"},
         {",2001-01-02,5", "id is empty"},
     };

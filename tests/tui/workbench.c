@@ -121,7 +121,9 @@ TEST(an_empty_workbench_imports_runs_and_says_what_is_lacking)
     see("Press i to import");
     press("2 3 4 5 6 7 t y r p s a m Enter Tab 9 1 i");
     type("sam\tnet\t");
-    see("import sample/network/");
+    see("Path: sample/network/");
+    press("Enter");
+    see("Would import 5 files");
     press("Enter");
     see("3 stations: Hillcrest");
     press("Enter R");

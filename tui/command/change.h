@@ -2,12 +2,18 @@
 #ifndef TUI_COMMAND_CHANGE_H
 #define TUI_COMMAND_CHANGE_H
 
+#include "engine/pipeline/entering.h"
 #include "storage/model/date.h"
 #include "storage/model/element.h"
 #include "storage/model/error.h"
 
 /* In the element's unit, with a decimal point or comma. */
 bool read_value(const char *text, Value *value, Error *error);
+/* Readings such as "TX=21.4 RR=T", or with an `element` other than ELEMENT_COUNT its bare value.
+ * Adds them to `typed`, and their elements to `given`. */
+bool read_typed(const char *text, Element element, TypedDay *typed, ElementSet *given,
+                Error *error);
+bool read_day(const char *text, Day *day, Error *error);
 bool read_days(const char *text, DaySpan *span, Error *error);
 bool read_years(const char *text, YearSpan *years, Error *error);
 

@@ -4,17 +4,20 @@
 
 #include <string.h>
 
-#define WITH(name) OPTION_BIT(OPTION_##name)
 #define FILTERS                                                                                    \
     (WITH(STATION) | WITH(ELEMENT) | WITH(INDEX) | WITH(PERIOD) | WITH(YEARS) | WITH(DATE) |       \
-     WITH(BLENDED) | WITH(PUBLIC) | WITH(BY))
+     WITH(BLENDED) | WITH(PUBLIC) | WITH(BY) | WITH(SERIES) | WITH(EDITION))
+#define MAPPING                                                                                    \
+    (WITH(COLUMN) | WITH(UNIT) | WITH(ELEMENT) | WITH(DATE_ORDER) | WITH(CENTURY) |                \
+     WITH(MISSING) | WITH(ENCODING) | WITH(SHEET) | WITH(MONTH))
 #define OF_VALUE (WITH(STATION) | WITH(ELEMENT) | WITH(DATE) | WITH(REASON))
 
 const Command COMMANDS[] = {
     {"import", "PATH...", "Read files, folders and archives, in any order. Creates the database.",
      command_import, CREATES_DATABASE, 1, ANY_NUMBER,
      .options = WITH(STATION) | WITH(NAME) | WITH(LAT) | WITH(LON) | WITH(HEIGHT) | WITH(PROVIDER) |
-                WITH(KIND) | WITH(PERMISSION) | WITH(SKIP_BAD_ROWS)},
+                WITH(KIND) | WITH(PERMISSION) | WITH(SKIP_BAD_ROWS) | MAPPING | WITH(PROFILE) |
+                WITH(SAVE_PROFILE) | WITH(DRY_RUN)},
     {"run", "[STEP...]",
      "Bring stored results up to date: qc, blend, indices, homogeneity, or all that is stale.",
      command_run, NEEDS_DATABASE, 0, ANY_NUMBER,
@@ -26,7 +29,17 @@ const Command COMMANDS[] = {
      .required = OF_VALUE},
     {"note", "--station S TEXT", "Add a remark to a station's history, for today or for --date.",
      command_note, NEEDS_DATABASE, 1, ANY_NUMBER, WITH(STATION) | WITH(DATE), WITH(STATION)},
-    {"undo", "", "Take back the last import, decision, note, setting or definition.", command_undo,
+    {"station", "ACTION STATION...",
+     "Keep up the stations: add, edit, link, unlink, series, move or instrument.", command_station,
+     CREATES_DATABASE, 1, ANY_NUMBER,
+     .options = WITH(NAME) | WITH(COUNTRY) | WITH(LAT) | WITH(LON) | WITH(HEIGHT) | WITH(DATE) |
+                WITH(SERIES) | WITH(ELEMENT) | WITH(PROVIDER) | WITH(KIND) | WITH(PERMISSION) |
+                WITH(REASON)},
+    {"enter", "--station S [--date D] TX=21.4 RR=T...",
+     "Type in a day's readings, for today or for --date. They are checked first.", command_enter,
+     NEEDS_DATABASE, 1, ANY_NUMBER, WITH(STATION) | WITH(DATE) | WITH(FORCE) | WITH(REASON),
+     WITH(STATION)},
+    {"undo", "", "Take back the last change, of whatever kind.", command_undo,
      .needs = NEEDS_DATABASE},
     {"redo", "", "Restore what was last undone.", command_redo, .needs = NEEDS_DATABASE},
     {"set", "KEY VALUE", "Change a setting, which lives in the database.", command_set,
@@ -57,6 +70,16 @@ void console_print(FILE *stream, const char *text)
     fputs(buffer_text(&clean), stream);
     buffer_free(&line);
     buffer_free(&clean);
+}
+
+bool console_conclude(Console *console, bool ok, Buffer *summary)
+{
+    if (ok) {
+        buffer_add(summary, ".");
+        console_print(console->results, summary->data);
+    }
+    buffer_free(summary);
+    return ok;
 }
 
 const Command *command_find(const char *name)
@@ -116,9 +139,10 @@ bool command_execute(Console *console, const Arguments *arguments, Error *error)
     if (!*database_path(arguments))
         return FAIL_USAGE(error, "The database's name is empty.");
     if (!console->workspace && command->needs != NEEDS_NOTHING) {
-        console->workspace = workspace_open(
-            database_path(arguments),
-            command->needs == CREATES_DATABASE ? STORE_CREATE : STORE_EXISTING, error);
+        StoreMode mode = command->needs == CREATES_DATABASE ? STORE_CREATE : STORE_EXISTING;
+        console->workspace =
+            workspace_open(database_path(arguments),
+                           arguments->values[OPTION_DRY_RUN] ? STORE_OR_SCRATCH : mode, error);
         if (!console->workspace)
             return false;
     }

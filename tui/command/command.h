@@ -23,6 +23,9 @@ typedef struct {
 /* Prints lines of text in which nothing can steer the terminal. */
 void console_print(FILE *stream, const char *text);
 
+/* Prints an action's summary if all went well, and frees it. Returns `ok`. */
+bool console_conclude(Console *console, bool ok, Buffer *summary);
+
 typedef enum { NEEDS_NOTHING, NEEDS_DATABASE, CREATES_DATABASE } Needs;
 
 enum { ANY_NUMBER = 1 << 30 };
@@ -50,6 +53,7 @@ typedef bool CommandFunction(Console *console, const Arguments *arguments, Error
 
 CommandFunction command_import, command_run, command_override, command_note, command_undo,
     command_redo;
+CommandFunction command_station, command_enter;
 CommandFunction command_set, command_define, command_show, command_chart, command_help;
 
 /* Writes a table or, by the path's ending, a chart. */

@@ -2,6 +2,7 @@
 
 #include "tui/command/command.h"
 #include "tui/command/help.h"
+#include "tui/command/station.h"
 
 #include <dirent.h>
 #include <string.h>
@@ -68,7 +69,7 @@ static void offer_stations(Offers *offers)
 
 static void offer_values(Offers *offers, Option option)
 {
-    const char *comma = OPTIONS[option].is_list ? strrchr(offers->typed, ',') : NULL;
+    const char *comma = OPTIONS[option].joiner == ',' ? strrchr(offers->typed, ',') : NULL;
     offers->kept = comma ? (int)(comma + 1 - offers->typed) : 0;
     for (size_t i = 0; option == OPTION_INDEX && i < offers->workspace->indices.count; i++)
         offer(offers, offers->workspace->indices.items[i]->name);
@@ -121,6 +122,8 @@ static void offer_words(Offers *offers, const Command *command, char *const *bef
         offer_options(offers, command);
     } else if (command->run == command_import) {
         offer_paths(offers);
+    } else if (command->run == command_station && count > 1) {
+        offer_stations(offers);
     } else if (command->run == command_set) {
         offer_settings(offers, count > 1 ? before[1] : NULL);
     } else if (command->run == command_help) {
@@ -128,6 +131,9 @@ static void offer_words(Offers *offers, const Command *command, char *const *bef
         for (const Topic *topic = TOPICS; topic->name; topic++)
             offer(offers, topic->name);
     }
+    for (const StationAction *action = STATION_ACTIONS;
+         command->run == command_station && count == 1 && action->name; action++)
+        offer(offers, action->name);
     for (StepId step = 0; command->run == command_run && step < STEP_COUNT; step++)
         offer(offers, STEPS[step].name);
     for (const View *const *view = VIEWS; takes_view && count == 1 && *view; view++) {
@@ -157,6 +163,13 @@ Completion complete_command(Workspace *workspace, const char *line)
         offer_words(&offers, command, words.items, finished);
     text_list_free(&words);
     return (Completion){start, offers.words};
+}
+
+Completion complete_station(Workspace *workspace, const char *line)
+{
+    Offers offers = {.workspace = workspace, .typed = line};
+    offer_stations(&offers);
+    return (Completion){0, offers.words};
 }
 
 Completion complete_path(Workspace *workspace, const char *line)

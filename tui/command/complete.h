@@ -12,7 +12,7 @@ typedef struct {
 typedef Completion Completer(Workspace *workspace, const char *line);
 
 Completer complete_command;
-/* The whole line is one path, which needs no quoting. */
-Completer complete_path;
+/* The whole line is one path or one station, which needs no quoting. */
+Completer complete_path, complete_station;
 
 #endif

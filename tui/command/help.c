@@ -4,6 +4,7 @@
 #include "engine/indices/table.h"
 #include "import/formats.h"
 #include "tui/command/command.h"
+#include "tui/command/station.h"
 #include "tui/workbench/requests.h"
 #include "views/output/layout.h"
 
@@ -160,8 +161,13 @@ static void describe_command(Glossary *glossary, const Command *command)
                                                {"chart", "views"},
                                                {"set", "settings"},
                                                {"define", "formulas"}};
-    buffer_printf(&glossary->text, "Usage: climdesk [-d FILE] %s %s\n\n%s\n%s", command->name,
-                  command->usage, command->summary, command->options ? "\nOptions:\n" : "");
+    buffer_printf(&glossary->text, "Usage: climdesk [-d FILE] %s %s\n\n%s\n", command->name,
+                  command->usage, command->summary);
+    for (const StationAction *action = STATION_ACTIONS;
+         command->run == command_station && action->name; action++)
+        buffer_printf(&glossary->text, "%s  station %s %s\n", action == STATION_ACTIONS ? "\n" : "",
+                      action->name, action->usage);
+    buffer_add(&glossary->text, command->options ? "\nOptions:\n" : "");
     list_some_options(glossary, command->options);
     for (size_t i = 0; i < COUNT_OF(BELONGING); i++) {
         for (const Topic *topic = TOPICS;

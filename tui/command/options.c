@@ -13,14 +13,13 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_STATION] =
         {"station", "STATION",
          "An id, an id without its prefix, or a name. For import, the id where a file has none.",
-         .is_list = true},
+         .joiner = ','},
     [OPTION_ELEMENT] = {"element", "ELEMENT", "TX, TN, TG, RR, PP, SD, CC, HU, SS, FG, FX or DD.",
-                        .is_list = true},
+                        .joiner = ','},
     [OPTION_INDEX] = {"index", "INDEX", "An index, such as SU, TX90p, RX7day or SPEI9.",
-                      .is_list = true},
+                      .joiner = ','},
     [OPTION_PERIOD] = {"period", "PERIOD",
-                       "annual, ondjfm, amjjas, djf, mam, jja, son, or jan to dec.",
-                       .is_list = true},
+                       "annual, ondjfm, amjjas, djf, mam, jja, son, or jan to dec.", .joiner = ','},
     [OPTION_YEARS] = {"years", "FROM-TO", .help = "A range of years, or one year."},
     [OPTION_DATE] = {"date", "DATE[..DATE]",
                      .help = "A day such as 1987-07-14, or a range of days."},
@@ -35,6 +34,7 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_OUT] = {"out", "FILE", "Write to a file. A chart's ends in .png, .svg, .pdf or .txt.",
                     .letter = 'o'},
     [OPTION_NAME] = {"name", "NAME", .help = "The station's name."},
+    [OPTION_COUNTRY] = {"country", "COUNTRY", .help = "Its country."},
     [OPTION_LAT] = {"lat", "DEGREES", .help = "Its latitude, negative in the south."},
     [OPTION_LON] = {"lon", "DEGREES", .help = "Its longitude, negative in the west."},
     [OPTION_HEIGHT] = {"height", "METRES", .help = "Its height above sea level."},
@@ -44,14 +44,47 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
          .help = "participant or synop. SYNOP series only fill what the others leave open."},
     [OPTION_PERMISSION] = {"permission", "PERMISSION",
                            .help = "public or non-public. The public blend leaves the latter out."},
+    [OPTION_COLUMN] =
+        {"column", "ROLE=TITLE",
+         "What a column holds, by its title or number. A role is an element, station, date, year, "
+         "month, day, element, value, name, lat, lon, height or ignore.",
+         .joiner = '\n'},
+    [OPTION_UNIT] = {"unit", "[ELEMENT=]UNIT",
+                     "The unit in the file: F, K, in, kt, km/h, 0.1mm and so on, or us, metric or "
+                     "tenths for all.",
+                     .joiner = '\n'},
+    [OPTION_DATE_ORDER] = {"date-order", "ORDER",
+                           .help = "dmy, mdy or ymd, where the dates leave it open."},
+    [OPTION_CENTURY] = {"century", "YEAR",
+                        .help = "The first year that a year of two digits can mean."},
+    [OPTION_MISSING] = {"missing", "TEXT", "A further code for a missing value.", .joiner = '\n'},
+    [OPTION_ENCODING] = {"encoding", "NAME",
+                         .help = "Of text that is not Unicode or Windows-1252, as iconv names it."},
+    [OPTION_SHEET] = {"sheet", "SHEET",
+                      .help = "Read only this sheet of a workbook, by name or number."},
+    [OPTION_MONTH] = {"month", "YYYY-MM",
+                      .help = "The month of SYNOP bulletins that do not give it."},
+    [OPTION_PROFILE] = {"profile", "PROVIDER",
+                        .help = "Start from the options that were saved under this name."},
+    [OPTION_SAVE_PROFILE] = {"save-profile", "PROVIDER",
+                             .help = "Save how the files are read under this name."},
+    [OPTION_DRY_RUN] =
+        {"dry-run",
+         .help = "Show how the files would be read and what would change, and write nothing."},
     [OPTION_SKIP_BAD_ROWS] = {"skip-bad-rows",
                               .help = "Take the rest of a file that has bad rows, and list them."},
     [OPTION_JOBS] = {"jobs", "N", "The number of threads. The default is one a core.",
                      .letter = 'j'},
-    [OPTION_FORCE] = {"force", .help = "Also redo what is current."},
-    [OPTION_SERIES] = {"series", "SERIES",
-                       .help =
-                           "Which series, where a station has two of the element on those days."},
+    [OPTION_FORCE] =
+        {"force",
+         .help = "For run, also redo what is current. For enter, save what the checks doubt."},
+    [OPTION_SERIES] =
+        {"series", "SERIES",
+         "Which series, where a station has several of an element, as `show series` names them.",
+         .joiner = ','},
+    [OPTION_EDITION] =
+        {"edition", "N[,M]",
+         .help = "Compare edition N of a series with the one before it, or with edition M."},
     [OPTION_ACCEPT] = {"accept", .help = "Make the values valid, whatever the rules say."},
     [OPTION_REJECT] = {"reject", .help = "Make the values suspect."},
     [OPTION_VALUE] = {"value", "X", .help = "Correct the values to X, in the element's unit."},
@@ -75,10 +108,12 @@ bool option_find(const char *name, size_t length, Option *option)
 static bool keep_value(Arguments *arguments, Option option, const char *value, Error *error)
 {
     char **kept = &arguments->values[option];
-    if (*kept && OPTIONS[option].value && !OPTIONS[option].is_list)
+    if (*kept && OPTIONS[option].value && !OPTIONS[option].joiner)
         return FAIL_USAGE(error, "--%s is given twice.", OPTIONS[option].name);
     Buffer joined = {0};
-    buffer_printf(&joined, "%s%s%s", *kept ? *kept : "", *kept && **kept ? "," : "", value);
+    if (*kept && **kept)
+        buffer_printf(&joined, "%s%c", *kept, OPTIONS[option].joiner);
+    buffer_add(&joined, value);
     free(*kept);
     *kept = joined.data;
     return true;
@@ -126,6 +161,14 @@ void arguments_free(Arguments *arguments)
     for (Option option = 0; option < OPTION_COUNT; option++)
         free(arguments->values[option]);
     text_list_free(&arguments->words);
+}
+
+Buffer arguments_join(const Arguments *arguments, size_t first)
+{
+    Buffer text = {0};
+    for (size_t i = first; i < arguments->words.count; i++)
+        buffer_printf(&text, "%s%s", i > first ? " " : "", arguments->words.items[i]);
+    return text;
 }
 
 /* Returns the quote that is still open, if any. */

@@ -2,6 +2,7 @@
 #ifndef TUI_COMMAND_OPTIONS_H
 #define TUI_COMMAND_OPTIONS_H
 
+#include "storage/model/buffer.h"
 #include "storage/model/error.h"
 #include "storage/model/text.h"
 
@@ -20,19 +21,33 @@ typedef enum {
     OPTION_BLENDED,
     OPTION_PUBLIC,
     OPTION_BY,
+    OPTION_SERIES,
+    OPTION_EDITION,
     OPTION_FORMAT,
     OPTION_OUT,
     OPTION_NAME,
+    OPTION_COUNTRY,
     OPTION_LAT,
     OPTION_LON,
     OPTION_HEIGHT,
     OPTION_PROVIDER,
     OPTION_KIND,
     OPTION_PERMISSION,
+    OPTION_COLUMN,
+    OPTION_UNIT,
+    OPTION_DATE_ORDER,
+    OPTION_CENTURY,
+    OPTION_MISSING,
+    OPTION_ENCODING,
+    OPTION_SHEET,
+    OPTION_MONTH,
+    OPTION_PROFILE,
+    OPTION_SAVE_PROFILE,
+    OPTION_DRY_RUN,
     OPTION_SKIP_BAD_ROWS,
     OPTION_JOBS,
     OPTION_FORCE,
-    OPTION_SERIES,
+
     OPTION_ACCEPT,
     OPTION_REJECT,
     OPTION_VALUE,
@@ -46,13 +61,14 @@ typedef enum {
 typedef uint64_t OptionSet;
 
 #define OPTION_BIT(option) ((OptionSet)1 << (option))
+#define WITH(name) OPTION_BIT(OPTION_##name)
 
 typedef struct {
     const char *name;
     const char *value; /* what it takes; NULL for a switch */
     const char *help;
     char letter;
-    bool is_list; /* given again, it adds to the list */
+    char joiner; /* if given again, the values are joined by this; 0 if that is an error */
 } OptionInfo;
 
 extern const OptionInfo OPTIONS[OPTION_COUNT];
@@ -66,6 +82,8 @@ typedef struct {
 bool arguments_parse(const TextList *words, Arguments *arguments, Error *error);
 void arguments_free(Arguments *arguments);
 
+/* The words from number `first` on, with spaces between them. */
+Buffer arguments_join(const Arguments *arguments, size_t first);
 /* By its name, without the dashes. */
 bool option_find(const char *name, size_t length, Option *option);
 

@@ -35,6 +35,26 @@ static bool add_measure(Query *query, const char *text, Error *error)
            FAIL_USAGE(error, "There is no statistic \"%.60s\". %s", text, OPTIONS[OPTION_BY].help);
 }
 
+static bool add_sources(Query *query, const char *text, Error *error)
+{
+    (void)error;
+    query->sources = text;
+    return true;
+}
+
+static bool add_editions(Query *query, const char *text, Error *error)
+{
+    TextList numbers = text_split(text, ',');
+    bool ok = numbers.count == 1 || numbers.count == 2;
+    for (size_t i = 0; ok && i < numbers.count; i++)
+        ok = parse_integer(numbers.items[i], &query->editions[i]) && query->editions[i] >= 1;
+    text_list_free(&numbers);
+    return ok ||
+           FAIL_USAGE(error,
+                      "--edition takes one or two numbers from `show editions`, not \"%.40s\".",
+                      text);
+}
+
 static const struct {
     Option option;
     Filter filter;
@@ -49,6 +69,8 @@ static const struct {
     {OPTION_BLENDED, FILTER_BLENDED, use_blend},
     {OPTION_PUBLIC, FILTER_PUBLIC, use_public_blend},
     {OPTION_BY, FILTER_MEASURE, add_measure},
+    {OPTION_SERIES, FILTER_SERIES, add_sources},
+    {OPTION_EDITION, FILTER_EDITION, add_editions},
 };
 
 static bool read_query(Console *console, const Arguments *arguments, const View *view, Query *query,

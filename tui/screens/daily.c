@@ -225,6 +225,7 @@ static const Mode DAYS_MODE = {
     {{REQUEST_ACCEPT, "accept"},
      {REQUEST_REJECT, "reject"},
      {REQUEST_EDIT, "edit"},
+     {REQUEST_NEW_READINGS, "new"},
      {REQUEST_SEARCH, "date"},
      {REQUEST_NEXT_PANE, "calendar"},
      {REQUEST_BLEND, "blend"},

@@ -106,9 +106,11 @@ static bool handle(App *app, Pane *pane, Request request)
         follow(app, pane);
         return true;
     }
+    if (request == REQUEST_EDIT)
+        app_upkeep(app);
     if (request == REQUEST_ENTER)
         app_drill(app, pane->query.measure ? SCREEN_INDICES : SCREEN_DAILY, 0);
-    return request == REQUEST_ENTER;
+    return request == REQUEST_ENTER || request == REQUEST_EDIT;
 }
 
 static const View *subject(App *app, Pane *pane, bool as_chart, Query *query)
@@ -132,6 +134,7 @@ static const Mode LIST_MODE = {
                {REQUEST_SORT, "sort"},
                {REQUEST_RANK, "rank"},
                {REQUEST_IMPORT, "import"},
+               {REQUEST_UPKEEP, "upkeep"},
                {REQUEST_RUN, "run"},
                {REQUEST_PLOT, "plot"},
                {REQUEST_NOTE, "note"}},

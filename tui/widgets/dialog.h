@@ -31,6 +31,18 @@ bool choose(const Backdrop *backdrop, const char *title, const TextList *items, 
 /* Shows text that can be scrolled both ways; prose is better wrapped. */
 void page(const Backdrop *backdrop, const char *title, const char *text, bool wraps);
 
+/* Edits `path`, which is where it starts. False if the user backed out. */
+bool pick_file(const Backdrop *backdrop, const char *title, Buffer *path);
+
+/* The parts of a dialog. */
+enum { DIALOG_PATIENCE = 1000 };
+/* Clears all below the tabs, draws the title and the keys, and returns the room between them. */
+Box dialog_clear(const char *title, const char *keys);
+void dialog_draw_item(Box line, bool is_current, const char *text);
+size_t dialog_move(size_t place, ptrdiff_t by, size_t last);
+/* The first row in sight, moved as little as it takes to show the cursor. */
+size_t dialog_scroll(size_t top, size_t cursor, int height);
+
 typedef bool Work(void *context, const Progress *progress, Error *error);
 
 /* Runs `work` on a thread of its own. If it takes more than a moment there is a progress bar, and

@@ -4,8 +4,6 @@
 
 #include <stdio.h>
 
-enum { PATIENCE = 1000 };
-
 static void draw_footer(const char *keys)
 {
     Box screen = draw_screen(), line = box_take_bottom(&screen, 1);
@@ -13,9 +11,34 @@ static void draw_footer(const char *keys)
     draw_text(line, TONE_FAINT, keys);
 }
 
-static size_t moved(size_t place, ptrdiff_t by, size_t last)
+size_t dialog_move(size_t place, ptrdiff_t by, size_t last)
 {
     return (size_t)CLAMP((ptrdiff_t)place + by, 0, (ptrdiff_t)last);
+}
+
+size_t dialog_scroll(size_t top, size_t cursor, int height)
+{
+    size_t rows = (size_t)MAX(height, 1);
+    return cursor < top ? cursor : cursor >= top + rows ? cursor + 1 - rows : top;
+}
+
+Box dialog_clear(const char *title, const char *keys)
+{
+    Box box = draw_screen();
+    box_take_top(&box, 1);
+    box_take_bottom(&box, 1);
+    draw_fill(box, TONE_PLAIN, " ");
+    draw_rule(box_take_top(&box, 1), title, "");
+    draw_footer(keys);
+    return box;
+}
+
+void dialog_draw_item(Box line, bool is_current, const char *text)
+{
+    Look look = is_current ? LOOK_REVERSED : TONE_PLAIN;
+    draw_fill(line, look, " ");
+    draw_text(box_take_left(&line, 2), look, is_current ? ">" : "");
+    draw_text(line, look, text);
 }
 
 /* Returns the box of the items, of which `top` is the first in sight. */
@@ -32,13 +55,9 @@ static Box draw_menu(const char *title, const TextList *items, size_t choice, si
     draw_rule(box_take_top(&box, 1), title, "");
     draw_rule(box_take_bottom(&box, 1), "", "");
     *top = (size_t)CLAMP((int)choice - height / 2, 0, (int)items->count - height);
-    for (int i = 0; i < height; i++) {
-        Box line = {box.x, box.y + i, box.width, 1};
-        Look look = *top + (size_t)i == choice ? LOOK_REVERSED : TONE_PLAIN;
-        draw_fill(line, look, " ");
-        draw_text(box_take_left(&line, 2), look, look == LOOK_REVERSED ? ">" : "");
-        draw_text(line, look, items->items[*top + (size_t)i]);
-    }
+    for (int i = 0; i < height; i++)
+        dialog_draw_item((Box){box.x, box.y + i, box.width, 1}, *top + (size_t)i == choice,
+                         items->items[*top + (size_t)i]);
     draw_footer("Up Down move  Enter choose  Esc back");
     return box;
 }
@@ -49,13 +68,14 @@ bool choose(const Backdrop *backdrop, const char *title, const TextList *items, 
     while (items->count) {
         Box box =
             backdrop->draw(backdrop->context) ? draw_menu(title, items, place, &top) : (Box){0};
-        Input input = terminal_read(PATIENCE);
+        Input input = terminal_read(DIALOG_PATIENCE);
         Request request = request_of(input);
         if (input_cancels(input) || request == REQUEST_QUIT)
             break;
         bool is_clicked = input.key == INPUT_CLICK && box_has(box, input.x, input.y);
-        place = is_clicked ? top + (size_t)(input.y - box.y)
-                           : moved(place, request_step(request, box.height), items->count - 1);
+        place = is_clicked
+                    ? top + (size_t)(input.y - box.y)
+                    : dialog_move(place, request_step(request, box.height), items->count - 1);
         if (is_clicked || request == REQUEST_ENTER) {
             *choice = place;
             return true;
@@ -110,9 +130,9 @@ void page(const Backdrop *backdrop, const char *title, const char *text, bool wr
             pager.lines = draw_wrap(text, wraps ? draw_screen().width - 1 : UNWRAPPED);
         }
         int height = fits ? draw_page(&pager, title) : 1;
-        input = terminal_read(PATIENCE);
+        input = terminal_read(DIALOG_PATIENCE);
         request = request_of(input);
-        pager.top = moved(pager.top, request_step(request, height), pager.lines.count);
+        pager.top = dialog_move(pager.top, request_step(request, height), pager.lines.count);
         pager.left = MAX(
             pager.left +
                 (wraps ? 0 : SIDE_STEP * ((request == REQUEST_RIGHT) - (request == REQUEST_LEFT))),

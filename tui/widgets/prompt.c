@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { PATIENCE = 1000, LONGEST_LINE = 4000 };
+enum { LONGEST_LINE = 4000 };
 
 typedef struct {
     const Question *question;
@@ -189,7 +189,7 @@ bool ask(const Backdrop *backdrop, const Question *question, Buffer *answer)
             fits = backdrop->draw(backdrop->context);
         if (fits)
             draw_editor(&editor);
-        input = terminal_read(PATIENCE);
+        input = terminal_read(DIALOG_PATIENCE);
         if (input.key == INPUT_TAB) {
             complete(&editor);
         } else if (input.key < INPUT_CLICK) {

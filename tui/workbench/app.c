@@ -32,6 +32,15 @@ void app_complain(App *app, const Error *error)
     app_say(app, error->kind == ERROR_CANCELLED ? TONE_WARNING : TONE_BAD, "%s", error->message);
 }
 
+bool app_is_writable(App *app)
+{
+    Error error;
+    bool ok = store_check_writable(app->workspace->store, &error);
+    if (!ok)
+        app_complain(app, &error);
+    return ok;
+}
+
 void pane_unload(Pane *pane)
 {
     table_free(&pane->table);
@@ -78,7 +87,8 @@ static bool load_pane(void *context, const Progress *progress, Error *error)
         ok = app_mode(app)->load(app, pane, error);
     else if (station)
         table_note(&pane->table,
-                   "%s has no daily values yet. Press i to import some, or ] for the next station.",
+                   "%s has no daily values yet. Press i to import some, o to type them in, or ] "
+                   "for the next station.",
                    station->name);
     else
         table_note(&pane->table,

@@ -3,6 +3,7 @@
 #define TUI_WORKBENCH_APP_H
 
 #include "tui/command/command.h"
+#include "tui/command/options.h"
 #include "tui/widgets/dialog.h"
 #include "tui/widgets/list.h"
 #include "tui/workbench/requests.h"
@@ -44,6 +45,7 @@ typedef struct App {
     Buffer status;
     Tone status_tone;
     TextList messages, commands, reasons, searches;
+    Buffer import_folder; /* where the file picker was last */
     Backdrop backdrop;
     int tab_ends[SCREEN_COUNT]; /* the column after each screen's name, as last drawn */
 } App;
@@ -96,6 +98,8 @@ static inline Pane *app_pane(App *app)
 /* Shows a message until the next key, and keeps it for the History screen. */
 void app_say(App *app, Tone tone, const char *format, ...) PRINTF_LIKE(3);
 void app_complain(App *app, const Error *error);
+/* Complains if it is not. */
+bool app_is_writable(App *app);
 void app_set_mode(App *app, int mode);
 /* Goes to another screen so that Esc comes back. */
 void app_drill(App *app, ScreenId screen, int mode);
@@ -120,6 +124,9 @@ bool frame_draw(void *app);
 /* commands.c */
 /* Runs a line as typed at the prompt, and shows what it says. */
 bool app_command(App *app, const char *line);
+/* The same for a command that is in words already. */
+bool app_execute(App *app, const TextList *words, const char *title);
+bool app_execute_arguments(App *app, const Arguments *arguments, const char *title);
 void app_prompt(App *app, const char *start);
 void app_plot(App *app);
 void app_write(App *app);
@@ -129,6 +136,11 @@ bool request_is_verdict(Request request);
 /* Asks for what the request needs, and records it. Returns whether a decision was made. */
 bool app_decide(App *app, Request request, const Target *targets, size_t count, const char *what);
 void app_note(App *app);
+
+/* importing.c, upkeep.c and entering.c */
+void app_import(App *app);
+void app_upkeep(App *app);
+void app_enter_readings(App *app);
 
 /* choices.c */
 void app_choose_period(App *app);

@@ -9,7 +9,7 @@
 typedef struct Errand {
     bool (*run)(struct Errand *errand, Error *error);
     Console console;
-    Arguments arguments;
+    const Arguments *arguments;
     const View *view;
     Query query;
     const char *path;
@@ -77,7 +77,7 @@ static bool run_errand(App *app, Errand *errand, const char *title, bool is_pros
 
 static bool execute(Errand *errand, Error *error)
 {
-    return command_execute(&errand->console, &errand->arguments, error);
+    return command_execute(&errand->console, errand->arguments, error);
 }
 
 /* A new index is what its author wants to see next. */
@@ -90,35 +90,46 @@ static void follow_definition(App *app, const Arguments *arguments)
         select_index(&app->selection, index);
 }
 
+bool app_execute_arguments(App *app, const Arguments *arguments, const char *title)
+{
+    const char *name = arguments->words.count ? arguments->words.items[0] : "help";
+    if (text_is(name, "q") || text_is(name, "quit")) {
+        app->quits = true;
+        return true;
+    }
+    const Command *command = command_find(name);
+    Errand errand = {.run = execute, .arguments = arguments};
+    bool prints_layout =
+        arguments->values[OPTION_HELP] || arguments->values[OPTION_DRY_RUN] ||
+        (command && (command->run == command_show || command->run == command_chart ||
+                     command->run == command_help));
+    app_invalidate(app);
+    bool ok = run_errand(app, &errand, title, !prints_layout);
+    if (ok && command && command->run == command_define)
+        follow_definition(app, arguments);
+    return ok;
+}
+
+bool app_execute(App *app, const TextList *words, const char *title)
+{
+    Arguments arguments;
+    Error error;
+    bool ok = arguments_parse(words, &arguments, &error);
+    if (!ok)
+        app_complain(app, &error);
+    ok = ok && app_execute_arguments(app, &arguments, title);
+    arguments_free(&arguments);
+    return ok;
+}
+
 bool app_command(App *app, const char *line)
 {
     TextList words;
-    Errand errand = {.run = execute};
-    Error error;
-    bool ok =
-        (split_line(line, &words, NULL) ||
-         FAIL_USAGE(
-             &error,
-             "A quote is not closed. Put a backslash before one that belongs to the text.")) &&
-        arguments_parse(&words, &errand.arguments, &error);
-    const char *name =
-        ok && errand.arguments.words.count ? errand.arguments.words.items[0] : "help";
-    const Command *command = command_find(name);
-    if (!ok) {
-        app_complain(app, &error);
-    } else if (text_is(name, "q") || text_is(name, "quit")) {
-        app->quits = true;
-    } else {
-        bool prints_layout =
-            command && (command->run == command_show || command->run == command_chart ||
-                        command->run == command_help);
-        app_invalidate(app);
-        ok =
-            run_errand(app, &errand, line, !prints_layout && !errand.arguments.values[OPTION_HELP]);
-        if (ok && command && command->run == command_define)
-            follow_definition(app, &errand.arguments);
-    }
-    arguments_free(&errand.arguments);
+    bool ok = split_line(line, &words, NULL);
+    if (!ok)
+        app_say(app, TONE_BAD,
+                "A quote is not closed. Put a backslash before one that belongs to the text.");
+    ok = ok && app_execute(app, &words, line);
     text_list_free(&words);
     return ok;
 }
@@ -127,9 +138,7 @@ void app_prompt(App *app, const char *start)
 {
     const char *hint =
         "A command, such as: set rules ecad. Tab completes, Up recalls, help lists them.";
-    if (text_starts(start, "import"))
-        hint = "Files, folders or archives. Tab completes a path.";
-    else if (text_starts(start, "define"))
+    if (text_starts(start, "define"))
         hint = "A name and a formula, such as: HOT days with TX >= 30. See :help formulas";
     Question question = {":", hint, .history = &app->commands, .complete = complete_command,
                          .workspace = app->workspace};

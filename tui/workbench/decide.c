@@ -75,10 +75,8 @@ bool app_decide(App *app, Request request, const Target *targets, size_t count, 
         app->workspace, {targets, count, .verdict = VERDICTS[request]}, .summary = {0}};
     Buffer reason = {0};
     Error error;
-    if (!store_check_writable(app->workspace->store, &error)) {
-        app_complain(app, &error);
+    if (!app_is_writable(app))
         return false;
-    }
     bool ok = (request != REQUEST_EDIT || ask_value(app, targets, what, &ruling.override.value)) &&
               ask_reason(app, ruling.override.verdict, what, &reason);
     if (ok) {

@@ -50,9 +50,17 @@ const RequestInfo REQUESTS[REQUEST_COUNT] = {
     [REQUEST_CLEAR] = {{'c'}, "c", "Clear all decisions about the value."},
     [REQUEST_RANGE] = {{'v'}, "v", "Select a range of rows, to decide about them together."},
     [REQUEST_NOTE] = {{'m'}, "m", "Add a note to the station's history."},
+    [REQUEST_UPKEEP] = {{'S'},
+                        "S",
+                        "Add, edit or link a station, set its series' permission, or record a move "
+                        "or an instrument change."},
+    [REQUEST_NEW_READINGS] = {{'o'}, "o", "Type in new daily readings."},
     [REQUEST_UNDO] = {{'u'}, "u", "Undo."},
     [REQUEST_REDO] = {{CONTROL('r')}, "Ctrl-R", "Redo."},
-    [REQUEST_IMPORT] = {{'i'}, "i", "Import."},
+    [REQUEST_IMPORT] =
+        {{'i'},
+         "i",
+         "Import: pick a file, and see how it is understood before anything is written."},
     [REQUEST_RUN] = {{'R'}, "R", "Run all that is stale."},
     [REQUEST_DEFINE] = {{'d'}, "d", "Define an index of your own."},
     [REQUEST_PLOT] = {{'p'}, "p", "Plot with gnuplot: in a window, or else as text."},

@@ -60,6 +60,7 @@ static void app_free(App *app)
         text_list_free(lists[i]);
     free(app->trail.items);
     buffer_free(&app->status);
+    buffer_free(&app->import_folder);
     buffer_free(&app->selection.station);
     workspace_close(app->workspace);
     free(app);

@@ -77,10 +77,11 @@ static void fill_daily(const Table *table, const void *key, Row *row)
                                          ? value_number(record_original(reading.own, reading.day))
                                          : NAN});
     row_text(row, reading.flag == FLAG_VALID ? reason_text(reading.reasons).text : "");
-    row_text(row, reading.marks & MARK_TRACE      ? "trace"
-                  : reading.marks & MARK_PRESUMED ? "presumed"
-                  : reading.marks & MARK_SYNOP    ? "synop"
-                                                  : "");
+    row_text(row, reading.marks & MARK_TRACE         ? "trace"
+                  : reading.marks & MARK_PRESUMED    ? "presumed"
+                  : reading.marks & MARK_ACCUMULATED ? "accumulated"
+                  : reading.marks & MARK_SYNOP       ? "synop"
+                                                     : "");
     row_text(row, reading.series ? reading.series->source : "");
 }
 

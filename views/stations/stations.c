@@ -18,6 +18,9 @@ void describe_station(const Station *station, Buffer *out)
 {
     Place place = station->place;
     buffer_printf(out, "%s%s%s\n", station->id, *station->country ? ", " : "", station->country);
+    for (size_t i = 0; i < station->aliases.count; i++)
+        buffer_printf(out, "%s%s%s", i ? ", " : "Also ", station->aliases.items[i],
+                      i + 1 == station->aliases.count ? "\n" : "");
     if (place_has_position(place))
         buffer_printf(out, "%.3f°%c %.3f°%c, ", fabs(place.latitude),
                       place.latitude < 0 ? 'S' : 'N', fabs(place.longitude),
@@ -78,13 +81,18 @@ static void fill_station(const Table *table, const void *key, Row *row)
     row_text(row, element_set_text(station->elements).text);
     row_years(row, summary->classes.years);
     row_measure(row, table->query, key);
+    Buffer aliases = {0};
+    FOR_EACH (char *, alias, station->aliases)
+        buffer_printf(&aliases, "%s%s", aliases.length ? " " : "", *alias);
+    row_text(row, buffer_text(&aliases));
+    buffer_free(&aliases);
 }
 
 const View STATIONS_VIEW = {
     "stations",
     "Each station, with its open flags and the class of its temperature, or else its rain",
     "station name lat lon height country from to years open class elements | class_from class_to "
-    "measure",
+    "measure linked",
     FILTER_STATION | FILTER_ELEMENT,
     .build = build_stations,
     .fill = fill_station,

@@ -1,0 +1,24 @@
+/* A helper program that decodes untrusted bytes, so that a crash of its library is an ordinary
+ * error. It gets a request, as four bytes of length and the bytes, and answers in lines up to one
+ * that says "end". It stays running between requests. */
+#ifndef IMPORT_HELPER_H
+#define IMPORT_HELPER_H
+
+#include "storage/model/buffer.h"
+#include "storage/model/error.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    const char *name;
+    pid_t process; /* 0 while it is not running */
+    int socket;
+} Helper;
+
+/* Looks in $CLIMDESK_HELPERS, beside this program, and along $PATH. Does nothing if it runs. */
+bool helper_start(Helper *helper, Error *error);
+/* Replaces `answer`, without its last line. After a failure the helper is stopped. */
+bool helper_ask(Helper *helper, const void *request, size_t length, Buffer *answer, Error *error);
+void helper_stop(Helper *helper);
+
+#endif
