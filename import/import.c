@@ -132,7 +132,11 @@ static bool read_kept_file(Import *import, const FoundFile *file, const Format *
                      .changes.span = NO_DAYS};
     bool ok = intake_read(&intake, format, error);
     *keep = !intake.holds_no_table;
-    if (ok && !*keep)
+    if (!ok && intake.is_not_daily && !file->named_directly) {
+        PUSH(import->report->passed_over, copy_text(error->message));
+        *keep = false;
+        ok = true;
+    } else if (ok && !*keep)
         ok = pass_over(import, file, "an Office file without a table that climdesk knows", error);
     else if (ok && !intake.good_rows)
         ok = FAIL_INPUT(error, "%s has no rows that can be read.", lines.name);

@@ -23,6 +23,7 @@ bool intake_read(Intake *intake, const Format *format, Error *error)
 {
     Lines *lines = intake->lines;
     intake->format = format;
+    intake->is_not_daily = false;
     intake->preview = start_preview(intake, format);
     lines_rewind(lines);
     bool ok = format->read(intake, error);
@@ -118,9 +119,9 @@ char *station_of_file(const char *path)
     return name;
 }
 
-bool intake_refuse_not_daily(const Intake *intake, const char *evidence, const char *kind,
-                             Error *error)
+bool intake_refuse_not_daily(Intake *intake, const char *evidence, const char *kind, Error *error)
 {
+    intake->is_not_daily = true;
     return FAIL_INPUT(error, "%s has %s, so its data is %s. climdesk needs daily data.",
                       intake->lines->name, evidence, kind);
 }

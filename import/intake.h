@@ -25,6 +25,7 @@ typedef struct {
     Changes changes;
     size_t good_rows, bad_rows;
     bool holds_no_table; /* a workbook, once it is opened */
+    bool is_not_daily;   /* the cause of the failure; among other files, that is no fault */
 } Intake;
 
 /* Has the format read the lines from their start, and checks their encoding. */
@@ -58,7 +59,6 @@ bool intake_station_id(const char *id, Error *error);
 /* A file's name without its folder and ending, to be freed. */
 char *station_of_file(const char *path);
 /* The refusal of data that is not daily. `evidence` completes "The file has". */
-bool intake_refuse_not_daily(const Intake *intake, const char *evidence, const char *kind,
-                             Error *error);
+bool intake_refuse_not_daily(Intake *intake, const char *evidence, const char *kind, Error *error);
 
 #endif

@@ -135,8 +135,8 @@ static void describe_column(const char *number, const PreviewColumn *column, Buf
 {
     buffer_printf(out, "  %3s  ", number);
     add_padded(out, column->title, 29);
-    add_padded(out, column->role, 9);
-    add_padded(out, column->unit.text, 17);
+    add_padded(out, column->role, 12);
+    add_padded(out, column->unit.text, 19);
     buffer_printf(out, "%s%s%s\n", column->sample.text, *column->read_as.text ? " = " : "",
                   column->read_as.text);
 }

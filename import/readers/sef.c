@@ -188,7 +188,7 @@ static bool store(Intake *intake, SefFile *file, Error *error)
     return ok;
 }
 
-static bool check_content(const Intake *intake, const SefFile *file, Error *error)
+static bool check_content(Intake *intake, const SefFile *file, Error *error)
 {
     const char *name = intake->lines->name;
     if (file->other_kind)

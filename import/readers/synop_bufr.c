@@ -141,11 +141,12 @@ static const char *category_name(int category)
 
 static bool conclude(const BufrFile *file, Error *error)
 {
-    const Intake *intake = file->intake;
+    Intake *intake = file->intake;
     const Changes *changes = &intake->changes;
     const char *name = intake->lines->name;
     bool has_reports = changes->reports + changes->repeated_reports + changes->other_hours > 0;
-    if (!has_reports && file->others)
+    intake->is_not_daily = !has_reports && file->others;
+    if (intake->is_not_daily)
         return FAIL_INPUT(error, "%s holds %s, and no SYNOP reports of land stations.", name,
                           category_name(file->other_category));
     if (file->others)

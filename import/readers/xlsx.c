@@ -37,8 +37,10 @@ static bool read_sheet(Intake *intake, const Workbook *workbook, size_t number, 
     if (format && format->read)
         ok = intake_read(intake, format, error) &&
              (workbook->names.count == 1 || deposit_portion(intake, error));
+    bool is_passed = !(format && format->read) || (!ok && intake->is_not_daily && !insist);
+    ok |= is_passed;
     lines_rewind(&lines);
-    if (!(format && format->read) && lines_next_filled(&lines))
+    if (is_passed && lines_next_filled(&lines))
         PUSH(*passed, copy_text(name.data));
     if (lines.error.kind) {
         *error = lines.error;
@@ -95,7 +97,7 @@ static bool read_workbook(Intake *intake, Error *error)
     intake->holds_no_table = ok && !intake->good_rows && !intake->bad_rows;
     for (size_t i = 0; ok && intake->good_rows && i < passed.count; i++)
         import_report_pass_over(intake->report, passed.items[i],
-                                "a sheet without a table that climdesk knows");
+                                "a sheet without a daily table or a station list");
     text_list_free(&passed);
     workbook_free(&workbook);
     return ok;

@@ -83,8 +83,21 @@ static bool try_header(TextTable *table, size_t at, char delimiter, Shape shape)
     layout_take_titles(table, true);
     if (!table->dialect->terms && shape == SHAPE_DAILY)
         preamble_read_legend(table);
+    const char *below = head_line(table, next_filled(table, at + 1));
+    table->cells.delimiter = delimiter == BY_GAPS ? BY_SPACES : delimiter;
+    if (text_starts(below, "\"1\"")) {
+        cells_split(&table->cells, below, NULL);
+        if (table->cells.count == table->columns.count + 1)
+            layout_add_row_names(table);
+    }
     layout_arrange(table);
-    return layout_fits(table, shape) && (shape == SHAPE_LIST || !holds_row(table, shape));
+    if (shape == SHAPE_DAILY && table->values.count && !layout_has_date(table)) {
+        cells_split(&table->cells, below, NULL);
+        layout_find_date(table);
+    }
+    return layout_fits(table, shape) &&
+           (shape == SHAPE_LIST ||
+            (split_title_line(table, at, delimiter) && !holds_row(table, shape)));
 }
 
 static void split_row(TextTable *table, size_t at)
@@ -215,6 +228,8 @@ static bool try_any_row(TextTable *table, size_t at, char delimiter)
     table->before_rows = (int)at;
     layout_take_titles(table, has_header);
     layout_arrange(table);
+    split_title_line(table, at, delimiter);
+    layout_find_date(table);
     return true;
 }
 

@@ -282,6 +282,32 @@ void layout_arrange(TextTable *table)
     table->fewest_cells = count_needed_cells(table);
 }
 
+void layout_find_date(TextTable *table)
+{
+    for (int i = 0; !layout_has_date(table) && i < (int)table->columns.count; i++) {
+        Meaning *meaning = &table->columns.items[i].meaning;
+        WrittenDate date;
+        Day day;
+        Error ignored;
+        if (meaning->role || meaning->rank == RANK_CHOSEN ||
+            !date_split(cells_at(&table->cells, i), &date))
+            continue;
+        if (date.form == FORM_YEAR_LAST || date.form == FORM_NAMED_SHORT ||
+            date_resolve(&date, &(DateStyle){.century = 0}, &day, &ignored)) {
+            recast(table, i, ROLE_DATE);
+            layout_arrange(table);
+        }
+    }
+}
+
+void layout_add_row_names(TextTable *table)
+{
+    PUSH(table->columns, (TextColumn){.title = NULL});
+    memmove(table->columns.items + 1, table->columns.items,
+            (table->columns.count - 1) * sizeof(TextColumn));
+    table->columns.items[0] = (TextColumn){copy_text(""), NO_MEANING, NO_COLUMN, NO_COLUMN, {""}};
+}
+
 bool layout_has_date(const TextTable *table)
 {
     return table_has(table, ROLE_DATE) || table_has(table, ROLE_YEAR);
@@ -297,5 +323,6 @@ bool layout_fits(const TextTable *table, Shape shape)
     if (shape == SHAPE_HISTORY)
         return has_station && table_has(table, ROLE_DATE) && table_has(table, ROLE_EVENT) &&
                !table->values.count;
-    return !has_days && has_station + has_name + has_position >= 2;
+    return !has_days && has_station + has_name + has_position >= 2 &&
+           (has_position || !table->values.count);
 }

@@ -11,6 +11,10 @@ Meaning layout_meaning(const TextTable *table, const char *title, size_t number)
 void layout_take_titles(TextTable *table, bool is_header);
 /* Lets the best claim to each role win, and ties each flag to its values. */
 void layout_arrange(TextTable *table);
+/* Takes the first column without a role whose current cell is a whole date for the date. */
+void layout_find_date(TextTable *table);
+/* Puts an untitled column in front, for the row names that R writes. */
+void layout_add_row_names(TextTable *table);
 bool layout_has_date(const TextTable *table);
 bool layout_fits(const TextTable *table, Shape shape);
 void layout_clear(TextTable *table);

@@ -13,7 +13,7 @@ typedef struct {
 
 /* These can be parts of a compound. */
 static const Entry PARTS[] = {
-    {S(TEMPERATURE), "temp temperature temperatures temperatur temperatura temperatuur tmp"},
+    {S(TEMPERATURE), "temp temperature temperatures temperatur temperatura temperatuur tmp tl"},
     {S(MAX), "max maxi maximum maximal maximale maxima maximo high highest hochst hoechst hochste "
              "hoogste hogsta"},
     {S(MIN),
@@ -24,8 +24,9 @@ static const Entry PARTS[] = {
     {S(PRECIPITATION), "prec precip precipitation precipitations precipitacion precipitaciones "
                        "prcp pcpn pcp ppt niederschlag neerslag nederbord"},
     {S(RAIN), "rain rainfall pluie pluies pluviometrie regen regenval lluvia regn"},
-    {S(TOTAL), "total totale tot sum summe summa som suma cumul amount menge mangd hoeveelheid "
-               "cantidad quantite"},
+    {S(TOTAL),
+     "total totale gesamt tot sum summe summa som suma cumul amount menge mangd hoeveelheid "
+     "cantidad quantite"},
     {S(SNOW), "snow neige schnee nieve sneeuw sno"},
     {S(DEPTH), "depth epaisseur espesor dikte djup tiefe ground grnd sol dek"},
     {S(PRESSURE), "pressure press pres pression druck presion druk tryck"},
@@ -66,7 +67,7 @@ static const Entry PARTS[] = {
     {0, "daily tages tagliche quotidien quotidienne journaliere diaria diario etmaal dagelijkse "
         "rel relative relativa relatieve relativ level niveau nivel niva spiegel "
         "cover coverage duration duree dauer duur duracion obs observation observed mess geo geogr "
-        "klimat climate data bright usuel grad decimal grader"},
+        "klimat climate data corr corrected dominant bright usuel grad decimal grader"},
 };
 
 /* These count only as whole words. */
@@ -96,9 +97,9 @@ static const Entry WHOLE_WORDS[] = {
     {S(FLAG), "q qc qf"},
     {S(NOTE), "meta"},
     {S(FEET), "ft feet"},
-    {S(MEASURE), "m metres meters meter deg degree degrees north east asl amsl"},
+    {S(MEASURE), "m metres meters meter degree degrees north east asl amsl"},
     {0, "of the in on at de du des la le l d del el der im am van per over above utc gmt lst local "
-        "en"},
+        "en au al op auf vid deg"},
 };
 
 typedef struct {

@@ -1,5 +1,6 @@
 /* Whether values for which nothing states a unit can be in the element's own. A few wild values are
  * errors, and are left to quality control. */
+#include "import/table/preamble.h"
 #include "import/table/reading.h"
 #include "import/table/survey.h"
 
@@ -64,24 +65,52 @@ static bool is_mostly_wild(const Tallies *tallies)
             (tallies->count >= 20 && 4 * tallies->outside > tallies->count));
 }
 
-static const char *find_doubt(Element element, const Tallies *tallies, bool has_fahrenheit)
+/* Whole degrees beside hundredths of rain are the mark of American units. */
+static bool looks_american(const Survey *survey)
 {
-    enum { ABOUT_A_YEAR = 300, WETTEST_MEAN = 33, SMALL_AS_INCHES = 8 };
-    if (!tallies->count)
+    const Tallies *rain = &survey->unstated[ELEMENT_RR], *highest = &survey->unstated[ELEMENT_TX];
+    return !rain->is_own_code && 2 * rain->with_hundredths > rain->nonzero && highest->count >= 2 &&
+           !highest->with_decimals && !survey->unstated[ELEMENT_TN].with_decimals;
+}
+
+static const char *doubt_rain(const Tallies *tallies)
+{
+    enum { ABOUT_A_YEAR = 300, WETTEST_DAYS = 15, WETTEST_WET_DAYS = 33, SMALL_AS_INCHES = 8 };
+    if (tallies->count < ABOUT_A_YEAR)
         return NULL;
-    if (has_fahrenheit && tallies->nonzero && element != ELEMENT_DD && element != ELEMENT_HU &&
-        element != ELEMENT_SS && element != ELEMENT_CC && element != ELEMENT_PP)
-        return "stand beside temperatures in °F, so they may not be in";
-    if (is_mostly_wild(tallies))
-        return "are often impossible in";
-    if (element != ELEMENT_RR || tallies->is_own_code || tallies->count < ABOUT_A_YEAR)
-        return NULL;
-    if (!tallies->with_decimals && tallies->sum > 15.0 * (double)tallies->count &&
-        tallies->sum > WETTEST_MEAN * (double)tallies->nonzero)
+    if (!tallies->with_decimals && tallies->sum > WETTEST_DAYS * (double)tallies->count &&
+        tallies->sum > WETTEST_WET_DAYS * (double)tallies->nonzero)
         return "are whole numbers that seem too large for";
     return 2 * tallies->with_hundredths > tallies->nonzero && tallies->largest < SMALL_AS_INCHES
                ? "have two decimals and seem too small for"
                : NULL;
+}
+
+static const char *find_doubt(const TextTable *table, const Survey *survey, Element element)
+{
+    enum { FEWEST_WINDS = 20, WINDIEST_MEAN = 10, WINDIEST_GUST = 20 };
+    const ElementSet metric_anywhere = ELEMENT_BIT(ELEMENT_PP) | ELEMENT_BIT(ELEMENT_CC) |
+                                       ELEMENT_BIT(ELEMENT_HU) | ELEMENT_BIT(ELEMENT_SS) |
+                                       ELEMENT_BIT(ELEMENT_DD);
+    const Tallies *tallies = &survey->unstated[element];
+    Unit mentioned;
+    if (!tallies->count)
+        return NULL;
+    if (survey->has_fahrenheit && tallies->nonzero && !(metric_anywhere & ELEMENT_BIT(element)))
+        return "stand beside temperatures in °F, so they may not be in";
+    if (is_mostly_wild(tallies))
+        return "are often impossible in";
+    if (tallies->nonzero && preamble_mentions_unit(table, element, &mentioned))
+        return "stand under a title that mentions another unit, so they may not be in";
+    if (tallies->is_own_code)
+        return NULL;
+    if (element == ELEMENT_TX && looks_american(survey))
+        return "are whole degrees beside hundredths of rain, so they may not be in";
+    if ((element == ELEMENT_FG || element == ELEMENT_FX) && tallies->count >= FEWEST_WINDS &&
+        tallies->sum / (double)tallies->count >
+            (element == ELEMENT_FG ? WINDIEST_MEAN : WINDIEST_GUST))
+        return "seem too large for";
+    return element == ELEMENT_RR ? doubt_rain(tallies) : NULL;
 }
 
 bool survey_settle_units(const Intake *intake, TextTable *table, const Survey *survey, Error *error)
@@ -90,8 +119,7 @@ bool survey_settle_units(const Intake *intake, TextTable *table, const Survey *s
         return table->dialect->settle_units(table, survey, error);
     FOR_EACH_ELEMENT (element, ALL_ELEMENTS) {
         const Tallies *tallies = &survey->unstated[element];
-        const char *doubt = find_doubt(element, tallies, survey->has_fahrenheit),
-                   *code = ELEMENTS[element].code;
+        const char *doubt = find_doubt(table, survey, element), *code = ELEMENTS[element].code;
         if (!doubt)
             continue;
         Buffer hint = {0};

@@ -56,7 +56,8 @@ static void take_pair(Preamble *preamble, const Meaning *key, const char *value)
 {
     Error ignored;
     Place place = UNKNOWN_PLACE;
-    if (key->role == ROLE_STATION && key->rank > preamble->id_rank) {
+    if (key->role == ROLE_STATION && key->rank > preamble->id_rank &&
+        !text_find(value, "latitude")) {
         free(preamble->id);
         preamble->id = copy_text(value);
         preamble->id_rank = key->rank;
@@ -124,12 +125,44 @@ static Meaning find_in_legend(const char *line, const char *title)
     return NO_MEANING;
 }
 
+/* "Unit: mm", or a line that starts with the column's title and ends with a unit. */
+static void find_unit_in_line(const char *line, TextColumn *column)
+{
+    TextList pieces = split_pieces(line);
+    if (pieces.count >= 2 && (text_is(pieces.items[0], column->title) ||
+                              meaning_of_title(pieces.items[0]).role == ROLE_UNIT))
+        unit_by_text(pieces.items[pieces.count - 1], column->meaning.element,
+                     &column->meaning.unit);
+    text_list_free(&pieces);
+}
+
+bool preamble_mentions_unit(const TextTable *table, Element element, Unit *unit)
+{
+    static const char CLEAR_NAMES[] =
+        "degf fahrenheit kelvin inch inches knots kmperh mph tenths 0.1mm 0.1degc 1per10";
+    for (int i = 0; i + 1 < table->header_line; i++) {
+        Words words = words_of(table->head.items[i]);
+        for (int first = 0; first < words.count; first++) {
+            for (int end = first + 1; end <= MIN(first + 3, words.count); end++) {
+                char joined[WORD_BYTES];
+                words_join(&words, first, end, joined);
+                if (element != ELEMENT_PP && word_is_among(joined, CLEAR_NAMES) &&
+                    unit_by_words(joined, element, unit))
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
 void preamble_read_legend(TextTable *table)
 {
     FOR_EACH (TextColumn, column, table->columns) {
         Meaning *meaning = &column->meaning;
         for (int i = 0; *column->title && !meaning->unit.scale && i + 1 < table->header_line; i++) {
             Meaning told = find_in_legend(table->head.items[i], column->title);
+            if (told.role != ROLE_READING && meaning->role == ROLE_READING)
+                find_unit_in_line(table->head.items[i], column);
             if (told.role != ROLE_READING)
                 continue;
             if (meaning->role == ROLE_READING && meaning->element == told.element)

@@ -12,6 +12,9 @@ void preamble_free(Preamble *preamble);
  * explains. */
 void preamble_read_legend(TextTable *table);
 
+/* A unit that is not the element's own, and that the lines above the header mention. */
+bool preamble_mentions_unit(const TextTable *table, Element element, Unit *unit);
+
 /* A height in metres, from "71", "71 m" or "230 ft". */
 bool cell_height(const char *text, bool in_feet, double *height, Error *error);
 

@@ -60,6 +60,19 @@ static bool read_with_unit(const char *text, CellReading *reading)
            unit_by_text(text + length, reading->element, &reading->unit);
 }
 
+/* "0.41A", in the American services' tables. */
+static bool read_accumulated(const char *text, CellReading *reading)
+{
+    ShortText digits;
+    text_copy(digits.text, sizeof digits.text, text);
+    char *letter = strchr(digits.text, 'A');
+    if (reading->element != ELEMENT_RR || !letter || letter[1])
+        return false;
+    *letter = '\0';
+    reading->marks |= MARK_SUSPECT | MARK_ACCUMULATED;
+    return cell_is_number(text_trim(digits.text), &reading->number);
+}
+
 static bool read_number(const TextTable *table, const char *text, CellReading *reading,
                         Error *error)
 {
@@ -70,13 +83,14 @@ static bool read_number(const TextTable *table, const char *text, CellReading *r
         reading->marks |= MARK_TRACE;
         return true;
     }
-    reading->is_carried = !is_digit(*text) && word_is_among(text, "Acum accum accumulated");
+    reading->is_carried = reading->element == ELEMENT_RR && !is_digit(*text) &&
+                          word_is_among(text, "S Acum accum accumulated");
     bool is_below_threshold = *text == '<' && reading->element == ELEMENT_FX;
     bool is_variable = reading->element == ELEMENT_DD && word_is_among(text, "VRB VAR calm");
     if (reading->is_carried || is_below_threshold || is_variable)
         return true;
     if (!cell_number(text, ELEMENTS[reading->element].code, &reading->number, error) &&
-        !read_with_unit(text, reading))
+        !read_with_unit(text, reading) && !read_accumulated(text, reading))
         return false;
     bool is_in_tenths = reading->unit.scale && reading->unit.scale <= 0.1;
     if (reading->number == -99.9 ||

@@ -47,6 +47,11 @@ bool table_next(TextTable *table)
              (table->header_line && strcmp(line, table->head.items[table->header_line - 1]) == 0)))
             continue;
         cells_split(cells, line, table->lines);
+        if (cells->delimiter == '\t' && cells->count == 1 && table->dialect->is_named_after_file) {
+            cells->delimiter = BY_SPACES; /* R takes any white space */
+            cells_split(cells, line, NULL);
+            cells->delimiter = '\t';
+        }
         if (cells->delimiter == BY_SPACES)
             join_time_to_date(table);
         if (cells->fault || (cells_filled(cells) && !repeats_header(table)))

@@ -46,6 +46,10 @@ static void sight(const TextTable *table, DateSurvey *survey, const WrittenDate 
     subject = fingerprint_text(
         subject, table_cell(table, table_has(table, ROLE_STATION) ? ROLE_STATION : ROLE_NAME));
     subject = fingerprint_text(subject, table_cell(table, ROLE_ELEMENT));
+    double number; /* some services give each element a row, at the hour of its reading */
+    FOR_EACH (const int, column, table->values)
+        subject =
+            fingerprint_join(subject, cell_is_number(cells_at(&table->cells, *column), &number));
     PUSH(survey->sightings,
          (Sighting){subject,
                     fingerprint_text((Fingerprint)date->second, table_cell(table, ROLE_TIME)),
@@ -140,8 +144,7 @@ static bool has_one_date_a_month(const DateSurvey *survey, const DateStyle *styl
            (steps >= 11 || (steps >= 2 && month_steps == steps));
 }
 
-static bool check_daily(const Intake *intake, const TextTable *table, DateSurvey *survey,
-                        Error *error)
+static bool check_daily(Intake *intake, const TextTable *table, DateSurvey *survey, Error *error)
 {
     size_t count = survey->sightings.count;
     bool is_calendar =

@@ -46,6 +46,8 @@ TEST(every_view_has_rows_in_every_format_and_every_chart_draws)
 {
     import_sample();
     climdesk("note --station synthetic:04 hello");
+    write_file("later.csv", "station,date,TX\nsynthetic:04,2015-07-01,21.7\n");
+    climdesk("import later.csv --save-profile Synthetic");
     for (const View *const *each = VIEWS; *each; each++) {
         const char *line = text("%s %s", (*each)->name, filters_for(*each));
         Sheet sheet = show("%s", line);

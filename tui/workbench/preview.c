@@ -22,7 +22,7 @@ void preview_describe(const ImportPreview *preview, Buffer *out)
 
 static void draw_column(Box line, Look look, const PreviewColumn *column)
 {
-    enum { ROLE_WIDTH = 10, UNIT_WIDTH = 17 };
+    enum { ROLE_WIDTH = 10, UNIT_WIDTH = 18 };
     int title_width = (line.width - ROLE_WIDTH - UNIT_WIDTH) * 2 / 5;
     Box title = box_take_left(&line, title_width);
     title.width--;
