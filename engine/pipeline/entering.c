@@ -50,6 +50,23 @@ static Series whole_record(const Record *record, const TypedDay *typed, Element 
     return whole;
 }
 
+/* In a short record, a wild value widens the outlier rule's own limits. */
+static void check_for_record(const Series *series, Element element, Day day, Buffer *doubts)
+{
+    Value value = series_at(series, day), lowest = VALUE_LIMIT, highest = -VALUE_LIMIT;
+    int count = 0;
+    for (int i = 0; i < series->count; i++) {
+        if (series->values[i] != VALUE_MISSING && series->first + i != day) {
+            lowest = MIN(lowest, series->values[i]);
+            highest = MAX(highest, series->values[i]);
+            count++;
+        }
+    }
+    if (count >= CALENDAR_DAYS * 9 / 10 && (value < lowest || value > highest))
+        buffer_printf(doubts, "It would break the station's record of %s\n",
+                      value_text(element, value < lowest ? lowest : highest).text);
+}
+
 bool entering_check_value(Workspace *workspace, const TypedDay *typed, Element element,
                           Buffer *doubts, Error *error)
 {
@@ -68,6 +85,8 @@ bool entering_check_value(Workspace *workspace, const TypedDay *typed, Element e
     ReasonSet *reasons = NEW(ReasonSet, input.series->count);
     qc_check(&input, reasons);
     qc_explain(&input, typed->day, reasons[typed->day - input.series->first], doubts);
+    if (!reasons[typed->day - input.series->first])
+        check_for_record(input.series, element, typed->day, doubts);
     free(reasons);
     FOR_EACH_ELEMENT (member, group)
         series_free(&series[member]);

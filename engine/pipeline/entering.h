@@ -16,7 +16,7 @@ typedef struct {
 /* Fails if the day lies in the future, or has an imported value, which takes a correction. */
 bool entering_check_day(Workspace *workspace, const TypedDay *typed, Element element, Error *error);
 /* Runs quality control on the value amid the station's whole record and the day's other values.
- * Adds a line to `doubts` for each rule that it fails. */
+ * Adds a line to `doubts` for each rule that it fails, or if it would break the record. */
 bool entering_check_value(Workspace *workspace, const TypedDay *typed, Element element,
                           Buffer *doubts, Error *error);
 /* One journal entry. It reloads the workspace. `reason` may be NULL. */

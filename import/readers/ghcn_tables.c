@@ -19,7 +19,7 @@ static void tidy_id(const char *cell, Buffer *id)
 static bool has_ghcn_id(const Cells *row)
 {
     bool found = false;
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < (int)row->count; i++) {
         const char *id = bare_id(cells_at(row, i));
         found |=
             strlen(id) == GHCN_ID_WIDTH && ghcn_starts_with_id(id) && strpbrk(id, "0123456789");
@@ -30,7 +30,7 @@ static bool has_ghcn_id(const Cells *row)
 static bool is_long_row(const Cells *row)
 {
     bool has_element = false;
-    for (int i = 2; i < 5; i++) {
+    for (int i = 0; i < (int)row->count; i++) {
         const char *code = cells_at(row, i);
         has_element |= strlen(code) == 4 && *code >= 'A' && *code <= 'Z' &&
                        !strpbrk(code, "abcdefghijklmnopqrstuvwxyz");

@@ -40,20 +40,25 @@ typedef struct {
     const char *other_kind; /* "monthly" and the like, if a row is not of a day */
 } SefFile;
 
+/* 0 if it is not the first line of such a file. */
+static char delimiter_of(const char *line)
+{
+    size_t length = !line ? 0 : text_starts(line, "SEF") ? 3 : text_starts(line, "\"SEF\"") ? 5 : 0;
+    return (char)(length && strchr("\t,;", line[length]) ? line[length] : 0);
+}
+
 static bool recognise(Lines *lines)
 {
-    const char *line = lines_next_filled(lines);
-    return line && strncmp(line, "SEF", 3) == 0 && line[3] && strchr("\t,;", line[3]);
+    return delimiter_of(lines_next_filled(lines)) != 0;
 }
 
 static void read_header(Lines *lines, SefFile *file)
 {
     enum { MOST_LINES = 20 };
-    const char *line = lines_next_filled(lines);
-    if (line)
-        file->cells.delimiter = line[3];
+    const char *line;
+    file->cells.delimiter = delimiter_of(lines_next_filled(lines));
     while (lines->number < MOST_LINES && (line = lines_next_filled(lines)) &&
-           !text_starts(line, "Year")) {
+           !text_starts(line + (*line == '"'), "Year")) {
         cells_split(&file->cells, line, NULL);
         for (int key = 0; key < KEY_COUNT; key++) {
             if (!file->header[key] && text_is(cells_at(&file->cells, 0), KEYS[key]))
@@ -102,6 +107,10 @@ static bool read_row(Intake *intake, char *line, void *context, Error *error)
     if (cells->count <= VALUE)
         return FAIL_INPUT(
             error, "The row lacks some of year, month, day, hour, minute, period and value.");
+    const char *period = cells_at(cells, PERIOD);
+    if (*period && !is_digit(period[*period == 'p']) &&
+        !word_is_among(period, "NA day daily month year hour"))
+        return FAIL_INPUT(error, "\"%.40s\" is not a period such as day or 24.", period);
     const char *kind =
         file->rows.count < MOST_ROWS ? kind_of_period(file) : "hourly or otherwise sub-daily";
     file->other_kind = kind ? kind : file->other_kind;

@@ -20,30 +20,36 @@ typedef struct {
     int line;        /* where it starts */
 } Bulletins;
 
-static const char SPACE[] = " \t\x01\x02\x03\x1a\"";
+/* With the GTS's control characters, a no-break space, and what a spreadsheet adds. */
+static const char SPACE[] = " \t\x01\x02\x03\x1a\xc2\xa0\",;";
 
 static bool take_digits(const char **text, int count, int *number)
 {
     *number = 0;
     for (; count > 0 && is_digit(**text); count--)
         *number = *number * 10 + *(*text)++ - '0';
-    *text += **text == ',';
     return count == 0;
+}
+
+static bool take_field(const char **text, int count, int *number)
+{
+    *text += strspn(*text, SPACE);
+    return take_digits(text, count, number);
 }
 
 static bool take_date(const char **text, Date *date)
 {
-    return take_digits(text, 4, &date->year) && take_digits(text, 2, &date->month) &&
-           take_digits(text, 2, &date->day) && date->year >= FIRST_YEAR &&
-           date->year <= LAST_YEAR && date_is_valid(*date);
+    return take_field(text, 4, &date->year) && take_field(text, 2, &date->month) &&
+           take_field(text, 2, &date->day) && date->year >= FIRST_YEAR && date->year <= LAST_YEAR &&
+           date_is_valid(*date);
 }
 
 /* "87548,2026,07,30,17,00,AAXX" or "202607301700 AAXX". */
 static bool has_date_in_front(const char *line, Date *date)
 {
     const char *at = line + strspn(line, SPACE);
-    if (strspn(at, "0123456789") == 5 && at[5] == ',')
-        at += 6;
+    if (strspn(at, "0123456789") == 5)
+        at += 5;
     return strstr(at, "AAXX") && take_date(&at, date);
 }
 
@@ -190,6 +196,11 @@ static bool read_line(Bulletins *file, char *line, Error *error)
     bool is_marked, has_date = has_date_in_front(text, &date);
     if (*text == '#')
         return true;
+    if (start && !has_date && memchr(text, ',', (size_t)(start - text))) {
+        error_set(error, ERROR_INPUT,
+                  "What stands before AAXX is not a station, year, month and day.");
+        return intake_bad_row(file->intake, file->intake->lines->number, error);
+    }
     if (has_date || synop_heading(text, &correction, &is_marked)) {
         if (!end_report(file, error))
             return false;

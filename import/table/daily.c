@@ -19,7 +19,7 @@ typedef struct {
     Buffer crop_cell, id, source;
     LIST(Observation) row;
     Day carried; /* the last day whose rain went into a later total */
-    bool rounded;
+    bool rounded, has_values;
     size_t accumulated;
     ShortText units[ELEMENT_COUNT]; /* the last that was reported */
 } DailyReader;
@@ -116,6 +116,7 @@ static bool read_value(DailyReader *reader, int column, const WrittenDate *date,
         if (reading.element == ELEMENT_RR && observation.day == reader->carried + 1)
             observation.marks |= MARK_SUSPECT | MARK_ACCUMULATED;
         reader->accumulated += (observation.marks & MARK_ACCUMULATED) != 0;
+        reader->has_values = true;
         report_unit(reader, &reading);
     }
     if (exists)
@@ -279,6 +280,9 @@ static void report_reading(const DailyReader *reader)
                 report, "The column \"%.60s\" was taken for the daily %s. --column says otherwise.",
                 column->title, ELEMENTS[column->meaning.element].name);
     }
+    if (!reader->has_values)
+        import_report_note(report, "%s holds no value of a known element.",
+                           reader->intake->lines->name);
     if (reader->rounded)
         import_report_note(report, "Values with more than two decimals were rounded to two.");
     if (reader->accumulated)

@@ -149,6 +149,15 @@ static bool has_numbers(const TextTable *table)
     return found;
 }
 
+static bool is_remark_in_list(const TextTable *table, const char *first)
+{
+    if (*first == '#')
+        return table->cells.count < table->fewest_cells;
+    if (cells_filled(&table->cells) == 1 && strchr(first, ' '))
+        return true;
+    return names_a_summary(first) && words_of(first).count == 1 && !*table_cell(table, ROLE_NAME);
+}
+
 bool table_row_is_remark(const TextTable *table)
 {
     const Cells *cells = &table->cells;
@@ -157,11 +166,7 @@ bool table_row_is_remark(const TextTable *table)
     for (size_t i = 0; !*first && i < cells->count; i++)
         first = cells_at(cells, (int)i);
     if (!layout_has_date(table))
-        return *first == '#' ? cells->count < table->fewest_cells
-               : cells_filled(cells) == 1
-                   ? strchr(first, ' ') != NULL
-                   : names_a_summary(first) && !*table_cell(table, ROLE_NAME) &&
-                         !*table_cell(table, ROLE_LATITUDE);
+        return is_remark_in_list(table, first);
     if (cells->fault || table_written_date(table, &date))
         return false;
     const char *when = table_cell(table, table_has(table, ROLE_DATE) ? ROLE_DATE : ROLE_YEAR);

@@ -68,8 +68,11 @@ bool cell_number(const char *text, const char *what, double *number, Error *erro
 
 static bool parse_sexagesimal(const char *text, double *angle)
 {
+    if (strpbrk(text, "()[]") || (*text && strchr(text + 1, '-')))
+        return false;
     Words words = words_of(text);
-    double parts[3] = {0}, sign = *text == '-' ? -1 : 1;
+    double parts[3] = {0},
+           sign = *text == '-' || text_starts(text, "−") || text_starts(text, "–") ? -1 : 1;
     int count = 0;
     for (int i = 0; i < words.count; i++) {
         const char *word = words.items[i];

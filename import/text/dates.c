@@ -140,7 +140,7 @@ static bool split_one_number(int number, int digits, const char *rest, WrittenDa
             set_date(date, FORM_YEAR_FIRST, number / 10000, number / 100 % 100, number % 100);
         else
             set_date(date, FORM_YEAR_LAST, number / 1000000, number / 10000 % 100, number % 10000);
-        return take_time(rest, &date->second);
+        return strcmp(rest, ".0") == 0 || take_time(rest, &date->second);
     }
     if (digits == 6 && !*rest && is_month(number / 100, number % 100))
         return set_date(date, FORM_MONTH, number / 100, number % 100, 1);

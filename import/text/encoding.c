@@ -66,23 +66,27 @@ void encoding_decode(const char *encoding, Buffer *raw, Buffer *out)
 Mended encoding_mend(Buffer *line)
 {
     enum { FOREIGN_RUN = 4 };
+    static const char UNDEFINED[] = "\x81\x8d\x8f\x90\x9d";
     while (strncmp(buffer_text(line), "\xef\xbb\xbf", 3) == 0)
         buffer_drop_front(line, 3);
     if (unicode_is_valid(buffer_text(line)))
         return MENDED_NOTHING;
     Buffer mended = {0}, stray = {0};
-    int run = 0, longest = 0;
+    int run = 0, strays = 0; /* of the bytes since the last ASCII */
+    bool is_foreign = false;
     for (const char *at = buffer_text(line); *at;) {
         const char *start = at;
         bool is_stray = unicode_next(&at) == RUNE_UNKNOWN && at - start < 3;
         buffer_append(is_stray ? &stray : &mended, start, (size_t)(at - start));
         if (is_stray)
             convert("WINDOWS-1252", 1, &stray, &mended);
-        run = is_stray && (unsigned char)*start >= 0xc0 ? run + 1 : 0;
-        longest = MAX(longest, run);
+        run = (unsigned char)*start < 0x80 ? 0 : run + (int)(at - start);
+        strays = run ? strays + is_stray : 0;
+        is_foreign |=
+            (run >= FOREIGN_RUN && strays >= 2) || (is_stray && strchr(UNDEFINED, *start));
     }
     buffer_free(&stray);
     buffer_free(line);
     *line = mended;
-    return longest >= FOREIGN_RUN ? MENDED_FOREIGN : MENDED_WESTERN;
+    return is_foreign ? MENDED_FOREIGN : MENDED_WESTERN;
 }

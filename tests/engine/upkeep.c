@@ -88,6 +88,10 @@ TEST(typed_readings_are_checked_against_the_whole_record)
     import_series("A", "TX", "1990-01-01", "2000-12-31", mild, "");
     assert_contains(refused(1, "enter --station A --date 2001-01-01 TX=45"), "--force");
     assert_contains(refused(1, "enter --station A --date 2001-01-01 TX=6 TN=7"), "doubtful");
+    import_series("B", "TX", "2000-01-01", "2000-12-31", mild, "");
+    assert_contains(refused(1, "enter --station B --date 2001-01-01 TX=55"),
+                    "break the station's record");
+    climdesk("undo");
     assert_contains(refused(1, "enter --station A --date 2000-12-31 TX=6"), "override");
     assert_contains(refused(1, "enter --station A --date 2299-01-01 TX=6"), "future");
     assert_contains(refused(2, "enter --station A TX=warm"), "not a number");
@@ -96,7 +100,7 @@ TEST(typed_readings_are_checked_against_the_whole_record)
                     "TX 6.5 °C (was 45.0 °C)");
     assert_string_equal(columns(show("daily --date 2001-01-01"), "value mark series"),
                         "6.5,,typed:A;0,trace,typed:A;");
-    assert_string_equal(cell(show("history"), 1, "reason"), "Confirmed after a warning");
+    assert_string_equal(cell(show("history"), 3, "reason"), "Confirmed after a warning");
     climdesk("undo");
     climdesk("undo");
     assert_int_equal(show("series").rows, 1);

@@ -69,7 +69,7 @@ static const struct {
      "'$6 > -99 { print " ISO("$1", "$2", "$3") ", $6 }'"},
     {"ecad/koeln-bonn/TX_SOUID121046.txt", "", "", "cat", ECA(2)},
     {"ecad/odd/RR_STAID000243.txt", "", "", "cat",
-     "-F, '$(NF - 2) ~ /^ *[0-9]+$/ && $NF + 0 != 9 { print " COMPACT(
+     "-F, 'NF > 3 && $(NF - 2) ~ /^ *[0-9]+$/ && $NF + 0 != 9 { print " COMPACT(
          "$(NF - 2)") ", $(NF - 1) / 10 }'"},
 };
 
