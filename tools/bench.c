@@ -122,8 +122,8 @@ int main(int count, char **words)
                          &imported, &error) &&
                 workspace_reload(workspace, &error),
             &error);
-    report("Import a million values from CSV", (now() - start) * 1e6 / (double)imported.added,
-           unit);
+    report("Import a million values from CSV",
+           (now() - start) * 1e6 / (double)imported.changes.tally.added, unit);
     import_report_free(&imported);
 
     RunOptions options = {.steps = ALL_STEPS, .jobs = 1};

@@ -37,25 +37,25 @@ static bool load_key(codes_handle *message, const char *name, Key *key)
     int type;
     *key = (Key){.count = 0};
     snprintf(attribute, sizeof attribute, "%s->code", name);
-    if (strstr(name, "->") || codes_get_long(message, attribute, &key->descriptor) != 0 ||
-        !is_wanted(key->descriptor) || codes_get_native_type(message, name, &type) != 0 ||
-        codes_get_size(message, name, &key->count) != 0 || !key->count)
+    size_t count = 0;
+    long descriptor = 0;
+    if (strstr(name, "->") || codes_get_long(message, attribute, &descriptor) != 0 ||
+        !is_wanted(descriptor) || codes_get_native_type(message, name, &type) != 0 ||
+        codes_get_size(message, name, &count) != 0 || !count)
         return false;
-    if (type != CODES_TYPE_STRING) {
-        key->numbers = must_have(calloc(key->count, sizeof(double)));
-        if (codes_get_double_array(message, name, key->numbers, &key->count) != 0)
-            key->count = 0;
-        return true;
-    }
-    key->texts = must_have(calloc(key->count, sizeof(char *)));
-    if (key->count > 1) {
-        if (codes_get_string_array(message, name, key->texts, &key->count) != 0)
-            key->count = 0;
-        return true;
-    }
+    double *numbers = type == CODES_TYPE_STRING ? NULL : must_have(calloc(count, sizeof(double)));
+    char **texts = numbers ? NULL : must_have(calloc(count, sizeof(char *)));
     size_t length = sizeof attribute;
-    key->texts[0] = must_have(calloc(length + 1, 1));
-    codes_get_string(message, name, key->texts[0], &length);
+    int status;
+    if (numbers) {
+        status = codes_get_double_array(message, name, numbers, &count);
+    } else if (count > 1) {
+        status = codes_get_string_array(message, name, texts, &count);
+    } else {
+        texts[0] = must_have(calloc(length + 1, 1));
+        status = codes_get_string(message, name, texts[0], &length);
+    }
+    *key = (Key){descriptor, status == 0 ? count : 0, numbers, texts};
     return true;
 }
 

@@ -96,20 +96,30 @@ static void take_period(Subset *subset, double minutes)
     subset->has_period = true;
 }
 
-static double *field_of(Subset *subset, int descriptor)
+static void keep_first(double *kept, double number)
+{
+    *kept = isnan(*kept) ? number : *kept;
+}
+
+/* Returns whether the descriptor is of the station's identity, place or time. */
+static bool take_coordinate(Subset *subset, int descriptor, double number)
 {
     Place *place = &subset->report.place;
     if (descriptor == 1001 || descriptor == 1002)
-        return &subset->identity[descriptor - 1001];
-    if (descriptor >= 1125 && descriptor <= 1127)
-        return &subset->identity[descriptor - 1125 + 2];
-    if (descriptor >= 4001 && descriptor <= 4005)
-        return &subset->time[descriptor - 4001];
-    if (descriptor == 5001 || descriptor == 5002)
-        return &place->latitude;
-    if (descriptor == 6001 || descriptor == 6002)
-        return &place->longitude;
-    return descriptor == 7001 || descriptor == 7030 ? &place->height : NULL;
+        keep_first(&subset->identity[descriptor - 1001], number);
+    else if (descriptor >= 1125 && descriptor <= 1127)
+        keep_first(&subset->identity[descriptor - 1125 + 2], number);
+    else if (descriptor >= 4001 && descriptor <= 4005)
+        keep_first(&subset->time[descriptor - 4001], number);
+    else if (descriptor == 5001 || descriptor == 5002)
+        keep_first(&place->latitude, number);
+    else if (descriptor == 6001 || descriptor == 6002)
+        keep_first(&place->longitude, number);
+    else if (descriptor == 7001 || descriptor == 7030)
+        keep_first(&place->height, number);
+    else
+        return false;
+    return true;
 }
 
 static void keep_text(ShortText *kept, const char *text)
@@ -122,13 +132,11 @@ static void keep_text(ShortText *kept, const char *text)
 
 void subset_take(Subset *subset, int descriptor, const char *text)
 {
-    double number, *field = field_of(subset, descriptor);
+    double number;
     bool is_period = descriptor == 4024 || descriptor == 4025;
     if (!parse_number(text, &number) || fabs(number) > 1e6)
         number = NAN;
-    if (field)
-        *field = isnan(*field) ? number : *field;
-    else if (is_period)
+    if (is_period)
         take_period(subset, descriptor == 4024 ? number * HOUR : number);
     else if (descriptor == 1015 || descriptor == 1018 || descriptor == 1019)
         keep_text(&subset->report.name, text);
@@ -136,7 +144,7 @@ void subset_take(Subset *subset, int descriptor, const char *text)
         keep_text(&subset->local_id, text);
     else if (descriptor == 7032)
         subset->sensor_height = number;
-    else if (!isnan(number))
+    else if (!take_coordinate(subset, descriptor, number) && !isnan(number))
         take_element(subset, descriptor, number);
     subset->after_period = is_period && !subset->after_period;
 }

@@ -55,7 +55,7 @@ bool meaning_by_name(const char *name, Meaning *meaning);
 const char *meaning_name(const Meaning *meaning);
 /* From common titles in six languages. One unknown word leaves a column without a role: "soil
  * temperature" must not pass for a temperature. */
-Meaning meaning_of_title(const char *title);
+Meaning meaning_of_title(const char *text);
 
 /* One value of --column, "TX=title" or "title=TX". Returns the title, to be freed, or NULL. */
 char *column_choice_parse(const char *choice, Meaning *meaning);

@@ -84,7 +84,7 @@ static bool try_header(TextTable *table, size_t at, char delimiter, Shape shape)
     if (!table->dialect->terms && shape == SHAPE_DAILY)
         preamble_read_legend(table);
     const char *below = head_line(table, next_filled(table, at + 1));
-    table->cells.delimiter = delimiter == BY_GAPS ? BY_SPACES : delimiter;
+    table->cells.delimiter = (char)(delimiter == BY_GAPS ? BY_SPACES : delimiter);
     if (text_starts(below, "\"1\"")) {
         cells_split(&table->cells, below, NULL);
         if (table->cells.count == table->columns.count + 1)

@@ -139,11 +139,9 @@ TEST(every_layout_language_and_unit_gives_the_same_database)
 
 TEST(workbooks_give_the_same_database)
 {
-    write_workbook("a.xlsx", "",
-                   (const char *[]){"Read me", "Synthetic\n", "Data",
-                                    "Title\n\n|station|date|TX|RR\n|Öst|36923|-1.5|T\n|Öst|36924|"
-                                    "20\n|Öst|2001-02-13|5|25.4||note\n",
-                                    NULL});
+    const char *rows = "Title\n\n|station|date|TX|RR\n|Öst|36923|-1.5|T\n|Öst|36924|20\n|Öst|2001-"
+                       "02-13|5|25.4||note\n";
+    write_workbook("a.xlsx", "", (const char *[]){"Read me", "Synthetic\n", "Data", rows, NULL});
     check("a.xlsx", "");
     write_workbook("b.xlsx", "date1904='1'",
                    (const char *[]){"TX", "date|TX\n35461|-1.5\n35462|20\n35473|5\n", "RR",
