@@ -2,6 +2,7 @@
 # make demo       build, load the sample network and open the workbench
 # make test       run the tests; with REFERENCE=folder, also those on reference data
 # make bench      time the main jobs against a baseline
+# make bench-qc   plant errors, and count what each check finds; REFERENCE adds real networks
 # make man        bring the manual page's lists in line with the program
 # make install    under PREFIX, below DESTDIR
 
@@ -22,22 +23,27 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
 # Each is a program of its own, so that a crash of its library stays outside climdesk.
 HELPER_SOURCES := $(call sources,import/helpers)
-HELPERS := $(patsubst import/helpers/%.c,climdesk-%,$(HELPER_SOURCES))
+ALL_HELPERS := $(patsubst import/helpers/%.c,climdesk-%,$(HELPER_SOURCES))
+HELPERS := $(if $(shell tools/packages check helpers 2>&1),,$(ALL_HELPERS))
 PROGRAMS := $(addprefix $(BUILD)/,climdesk $(HELPERS))
 CORE := $(filter-out tui/main.c $(HELPER_SOURCES),$(call sources,storage import engine views tui))
 GENERATOR := $(call sources,sample-data)
 TESTS := $(call sources,tests)
-BENCH := $(call sources,tools)
+BENCH := tools/bench.c
+BENCH_QC := $(call sources,tools/bench-qc)
 ENGINE_FILES := $(sort $(shell find engine -name '*.[ch]'))
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: all demo test bench man install uninstall clean print-flags
+.PHONY: all programs demo test bench bench-qc man install uninstall clean print-flags
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory --silent
 
 all:
 	tools/packages check build
-	$(MAKE) $(JOBS) $(PROGRAMS)
+	tools/packages check helpers || echo "Without them, BUFR, GRIB and NetCDF cannot be read." >&2
+	$(MAKE) $(JOBS) programs
+
+programs: $(PROGRAMS)
 
 $(BUILD)/%.o: %.c
 	mkdir -p $(@D)
@@ -54,11 +60,13 @@ $(BUILD)/make-sample: $(call objects,$(GENERATOR) $(call sources,storage/model))
 $(BUILD)/run-tests: $(call objects,$(TESTS) $(CORE))
 $(BUILD)/run-tests: LIBRARIES += -lcmocka
 $(BUILD)/bench: $(call objects,$(BENCH) $(CORE))
+$(BUILD)/bench-qc: $(call objects,$(BENCH_QC) $(CORE))
 
-$(BUILD)/climdesk-bufr: $(BUILD)/import/helpers/bufr.o
-$(BUILD)/climdesk-bufr: LIBRARIES = -leccodes
+$(addprefix $(BUILD)/,$(ALL_HELPERS)): $(BUILD)/climdesk-%: $(BUILD)/import/helpers/%.o
+$(BUILD)/climdesk-bufr $(BUILD)/climdesk-grib: LIBRARIES = -leccodes
+$(BUILD)/climdesk-netcdf: LIBRARIES = -lnetcdf
 
-$(PROGRAMS) $(addprefix $(BUILD)/,make-sample run-tests bench):
+$(PROGRAMS) $(addprefix $(BUILD)/,make-sample run-tests bench bench-qc):
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 	echo "Built $@"
 
@@ -68,8 +76,8 @@ $(BUILD)/demo.db: | $(BUILD)/climdesk $(BUILD)/make-sample
 	$(BUILD)/climdesk -d $@ import $(BUILD)/sample/network sample-data/noaa
 
 demo:
-	tools/packages install build charts
-	$(MAKE) $(JOBS) $(PROGRAMS) $(BUILD)/make-sample
+	tools/packages install build helpers charts
+	$(MAKE) $(JOBS) programs $(BUILD)/make-sample
 	$(MAKE) $(BUILD)/demo.db
 	$(BUILD)/climdesk -d $(BUILD)/demo.db run
 	if [ -t 0 ] && [ -t 1 ]; then $(BUILD)/climdesk $(BUILD)/demo.db; \
@@ -77,8 +85,8 @@ demo:
 	echo "Open the workbench with: $(BUILD)/climdesk $(BUILD)/demo.db"
 
 test:
-	tools/packages install build charts test
-	$(MAKE) $(JOBS) $(PROGRAMS) $(addprefix $(BUILD)/,make-sample run-tests)
+	tools/packages install build helpers charts test
+	$(MAKE) $(JOBS) programs $(addprefix $(BUILD)/,make-sample run-tests)
 	REFERENCE='$(REFERENCE)' $(BUILD)/run-tests $(ONLY)
 
 bench:
@@ -87,6 +95,13 @@ bench:
 	rm -rf $(BUILD)/bench-data
 	$(BUILD)/make-sample --stations 40 --years 120 $(BUILD)/bench-data
 	$(BUILD)/bench $(BUILD)/bench-data
+
+bench-qc:
+	tools/packages check build
+	$(MAKE) $(JOBS) $(addprefix $(BUILD)/,make-sample bench-qc)
+	rm -rf $(BUILD)/bench-qc-data
+	$(BUILD)/make-sample --years 30 --errors 0 $(BUILD)/bench-qc-data
+	$(BUILD)/bench-qc $(BUILD)/bench-qc-data/network '$(REFERENCE)'
 
 man: all
 	tools/fill-manual $(BUILD)/climdesk man/climdesk.1 > $(BUILD)/climdesk.1
@@ -98,7 +113,7 @@ install: all
 	install -m 644 man/climdesk.1 '$(DESTDIR)$(PREFIX)/share/man/man1/climdesk.1'
 
 uninstall:
-	rm -f $(foreach program,climdesk $(HELPERS),'$(DESTDIR)$(PREFIX)/bin/$(program)')
+	rm -f $(foreach program,climdesk $(ALL_HELPERS),'$(DESTDIR)$(PREFIX)/bin/$(program)')
 	rm -f '$(DESTDIR)$(PREFIX)/share/man/man1/climdesk.1'
 
 clean:
@@ -107,4 +122,4 @@ clean:
 print-flags:
 	echo $(LANGUAGE) $(if $(WITH_WARNINGS),$(WARNINGS))
 
--include $(patsubst %.c,$(BUILD)/%.d,tui/main.c $(CORE) $(HELPER_SOURCES) $(GENERATOR) $(TESTS) $(BENCH))
+-include $(patsubst %.c,$(BUILD)/%.d,tui/main.c $(CORE) $(HELPER_SOURCES) $(GENERATOR) $(TESTS) $(BENCH) $(BENCH_QC))

@@ -25,7 +25,8 @@ const Format *format_recognise_bytes(const Buffer *head);
 /* NULL if none fits. A table that cannot be made sense of counts only if `insist`. */
 const Format *format_recognise(Lines *lines, const Mapping *mapping, bool insist);
 
-extern const Format WORKBOOK, OLD_WORKBOOK, OTHER_DOCUMENT, SYNOP_BUFR, SYNOP_TEXT;
+extern const Format WORKBOOK, OLD_WORKBOOK, OTHER_DOCUMENT, SYNOP_BUFR, SYNOP_TEXT, GRIB_GRID,
+    NETCDF_GRID;
 extern const Format ECA_SERIES, ECA_SOURCES, ECA_STATIONS, ECA_METADATA, ECA_ELEMENTS, ECA_INDEX;
 extern const Format GHCN_DAILY, GHCN_STATIONS, GHCN_CSV, NOAA_EXPORT;
 extern const Format KNMI_DAILY, KNMI_RAIN;

@@ -61,10 +61,10 @@ bool helper_start(Helper *helper, Error *error)
         return true;
     close(ends[0]);
     helper->process = 0;
-    return FAIL_INPUT(
-        error,
-        "The helper program %s cannot be started (%s). `make install` puts it beside climdesk.",
-        helper->name, strerror(status));
+    return FAIL_INPUT(error,
+                      "The helper program %s cannot be started (%s). `tools/packages check "
+                      "helpers` names the libraries that `make` needs to build it.",
+                      helper->name, strerror(status));
 }
 
 void helper_stop(Helper *helper)

@@ -126,6 +126,7 @@ static bool read_kept_file(Import *import, const FoundFile *file, const Format *
                      .options = import->options,
                      .report = import->report,
                      .bufr_helper = &import->bufr_helper,
+                     .progress = import->progress,
                      .store = import->store,
                      .reading = &import->reading,
                      .facts = facts_open(import->store, import->entry),

@@ -16,6 +16,7 @@ typedef struct {
     ImportReport *report;
     Preview *preview; /* NULL if none is wanted */
     Helper *bufr_helper;
+    const Progress *progress;
 
     Store *store;
     const FileReading *reading;

@@ -8,17 +8,24 @@
 
 static bool update_revision(Store *store, SeriesId series, Error *error)
 {
-    Fingerprint revision = 0;
-    Query query = QUERY(store,
-                        "SELECT id FROM journal WHERE entry NOT IN undone AND entry IN ("
-                        "SELECT entry FROM edition WHERE series = ?1 UNION "
-                        "SELECT entry FROM decision WHERE series = ?1) ORDER BY entry",
-                        sql_integer(series));
-    while (query_row(&query))
+    Fingerprint revision = 0, basis = 0;
+    Query query = QUERY(
+        store,
+        "SELECT id, max(in_basis) FROM journal JOIN ("
+        "SELECT entry, 1 in_basis FROM edition WHERE series = ?1 UNION "
+        "SELECT entry, 1 FROM blacklist WHERE series = ?1 UNION "
+        "SELECT entry, verdict = 'bulk' OR (verdict = 'clear' AND EXISTS (SELECT 1 FROM decision "
+        "WHERE series = ?1 AND verdict = 'bulk')) FROM decision WHERE series = ?1"
+        ") USING (entry) WHERE entry NOT IN undone GROUP BY entry ORDER BY entry",
+        sql_integer(series));
+    while (query_row(&query)) {
         revision = fingerprint_text(revision, column_text(&query, 0));
+        basis = column_integer(&query, 1) ? fingerprint_text(basis, column_text(&query, 0)) : basis;
+    }
     return query_finish(&query, error) &&
-           EXECUTE(store, error, "UPDATE series SET revision = ? WHERE series = ?",
-                   sql_integer((int64_t)revision), sql_integer(series));
+           EXECUTE(store, error, "UPDATE series SET revision = ?, basis = ? WHERE series = ?",
+                   sql_integer((int64_t)revision), sql_integer((int64_t)basis),
+                   sql_integer(series));
 }
 
 static bool update_extent(Store *store, SeriesId id, Error *error)
@@ -37,10 +44,11 @@ static bool update_extent(Store *store, SeriesId id, Error *error)
 
 static bool update_series(Store *store, EntryNumber entry, Error *error)
 {
-    Query query = QUERY(store,
-                        "SELECT series, 1 FROM edition WHERE entry = ?1 UNION SELECT series, 0 "
-                        "FROM decision WHERE entry = ?1",
-                        sql_integer(entry));
+    Query query = QUERY(
+        store,
+        "SELECT series, 1 FROM edition WHERE entry = ?1 UNION SELECT series, 0 "
+        "FROM decision WHERE entry = ?1 UNION SELECT series, 0 FROM blacklist WHERE entry = ?1",
+        sql_integer(entry));
     bool ok = true;
     while (ok && query_row(&query)) {
         SeriesId series = column_integer(&query, 0);
@@ -143,6 +151,7 @@ static void add_series(Station *station, Query *query)
                  column_bounded(query, 8, FIRST_DAY, LAST_DAY)},
         .value_count = column_bounded(query, 9, 1, span_length(ALL_DAYS)),
         .revision = (Fingerprint)column_integer(query, 10),
+        .basis = (Fingerprint)column_integer(query, 12),
         .is_linked = column_integer(query, 11) != 0,
     };
     if (!element_find(column_text(query, 2), &info.element))
@@ -168,7 +177,7 @@ static bool load_series(Store *store, StationList *stations, Error *error)
     Query query = query_start(store,
                               "SELECT station, series, element, source, provider, kind, "
                               "permission, first_day, last_day, value_count, revision, "
-                              "home != station FROM series "
+                              "home != station, basis FROM series "
                               "WHERE value_count > 0 ORDER BY station",
                               NULL);
     size_t at = 0;
@@ -212,12 +221,23 @@ bool catalogue_load(Store *store, StationList *stations, Error *error)
     return false;
 }
 
-bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Error *error)
+static bool select_fingerprint(Store *store, const char *sql, SeriesId series, Fingerprint *print,
+                               Error *error)
 {
     int64_t stored;
-    bool ok =
-        sql_select_integer(store, &stored, error, "SELECT revision FROM series WHERE series = ?",
-                           ARGUMENTS(sql_integer(series)));
-    *revision = (Fingerprint)stored;
+    bool ok = sql_select_integer(store, &stored, error, sql, ARGUMENTS(sql_integer(series)));
+    *print = (Fingerprint)stored;
     return ok;
+}
+
+bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Error *error)
+{
+    return select_fingerprint(store, "SELECT revision FROM series WHERE series = ?", series,
+                              revision, error);
+}
+
+bool catalogue_basis(Store *store, SeriesId series, Fingerprint *basis, Error *error)
+{
+    return select_fingerprint(store, "SELECT basis FROM series WHERE series = ?", series, basis,
+                              error);
 }

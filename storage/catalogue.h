@@ -14,5 +14,6 @@ bool catalogue_load(Store *store, StationList *stations, Error *error);
 
 /* The digest of the series' editions and decisions, as the file has it now. */
 bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Error *error);
+bool catalogue_basis(Store *store, SeriesId series, Fingerprint *basis, Error *error);
 
 #endif

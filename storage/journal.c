@@ -6,8 +6,8 @@
 #include <pwd.h>
 #include <unistd.h>
 
-const char *const ACTION_NAMES[ACTION_COUNT] = {"import",  "override", "set",  "define", "note",
-                                                "station", "enter",    "undo", "redo"};
+const char *const ACTION_NAMES[ACTION_COUNT] = {
+    "import", "override", "set", "define", "note", "station", "enter", "blacklist", "undo", "redo"};
 
 static const char *author(void)
 {
@@ -64,14 +64,32 @@ bool journal_step(Store *store, Action direction, EntryNumber *target, Error *er
            catalogue_update(store, *target, error);
 }
 
+bool journal_first_since(Store *store, const char *date, EntryNumber *entry, Error *error)
+{
+    return sql_select_integer(
+        store, entry, error,
+        "SELECT coalesce(min(entry) FILTER (WHERE time >= ?), max(entry) + 1) FROM journal",
+        ARGUMENTS(sql_text(date)));
+}
+
+bool journal_session_start(Store *store, EntryNumber *entry, Error *error)
+{
+    return sql_select_integer(
+        store, entry, error,
+        "SELECT max(j.entry) FROM journal j LEFT JOIN journal p ON p.entry = j.entry - 1 "
+        "WHERE p.author IS NOT j.author OR julianday(j.time) - julianday(p.time) > 3 / 24.0",
+        NULL);
+}
+
 /* The station of an entry that is neither an import nor an override, by the rows that it wrote. */
 #define OF_ENTRY " WHERE entry = coalesce(j.target, j.entry)"
 #define UPKEPT_STATION                                                                             \
     "(SELECT coalesce((SELECT station FROM station_event" OF_ENTRY "), "                           \
     "(SELECT coalesce(target, station) FROM station_link" OF_ENTRY "), "                           \
     "(SELECT s.station FROM source_fact JOIN series s USING (source)" OF_ENTRY "), "               \
+    "(SELECT s.station FROM blacklist JOIN series s USING (series)" OF_ENTRY "), "                 \
     "(SELECT station FROM station_fact" OF_ENTRY ")) "                                             \
-    "FROM journal" OF_ENTRY " AND action IN ('station', 'enter', 'note'))"
+    "FROM journal" OF_ENTRY " AND action IN ('station', 'enter', 'note', 'blacklist'))"
 
 bool journal_load(Store *store, EntryNumber first, EntryNumber last, EntryList *entries,
                   Error *error)

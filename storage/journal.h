@@ -18,6 +18,7 @@ typedef enum {
     ACTION_NOTE,
     ACTION_STATION,
     ACTION_ENTER,
+    ACTION_BLACKLIST,
     ACTION_UNDO,
     ACTION_REDO,
     ACTION_COUNT
@@ -45,6 +46,11 @@ bool journal_append(Store *store, Action action, const char *summary, const char
 /* ACTION_UNDO takes back the latest action in force. ACTION_REDO restores the action that was
  * taken back last, unless something new was done since. `target` receives that action's entry. */
 bool journal_step(Store *store, Action direction, EntryNumber *target, Error *error);
+
+/* The first entry made on or after an ISO date, in UTC; past the last if there is none. */
+bool journal_first_since(Store *store, const char *date, EntryNumber *entry, Error *error);
+/* The latest entry that follows a pause of three hours, or another author. */
+bool journal_session_start(Store *store, EntryNumber *entry, Error *error);
 
 /* The entries from `first` to `last`, oldest first. */
 bool journal_load(Store *store, EntryNumber first, EntryNumber last, EntryList *entries,

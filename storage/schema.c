@@ -89,9 +89,26 @@ static const char VALUES[] =
     "  series INTEGER NOT NULL REFERENCES series,\n"
     "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL,\n"
     "  verdict TEXT NOT NULL, value INTEGER, seen BLOB NOT NULL,\n"
+    "  replacement BLOB, -- a bulk correction's values\n"
     "  PRIMARY KEY (entry, series, first_day)\n"
     ") STRICT;\n"
     "CREATE INDEX decision_by_series ON decision (series);\n"
+    "CREATE TABLE blacklist (\n"
+    "  " ENTRY ",\n"
+    "  series INTEGER NOT NULL REFERENCES series,\n"
+    "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, listed INTEGER NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE INDEX blacklist_by_series ON blacklist (series);\n"
+    "CREATE TABLE field (\n"
+    "  field INTEGER PRIMARY KEY,\n"
+    "  " ENTRY ",\n"
+    "  element TEXT NOT NULL, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL,\n"
+    "  longitudes BLOB NOT NULL, latitudes BLOB NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE TABLE field_point (\n"
+    "  field INTEGER NOT NULL REFERENCES field, point INTEGER NOT NULL, data BLOB NOT NULL,\n"
+    "  PRIMARY KEY (field, point)\n"
+    ") STRICT;\n"
     "CREATE TABLE setting (\n"
     "  " ENTRY ",\n"
     "  key TEXT NOT NULL, value TEXT NOT NULL\n"
@@ -115,9 +132,11 @@ static const char DERIVED[] =
     "  station TEXT, provider TEXT, kind TEXT, permission TEXT,\n"
     "  first_day INTEGER, last_day INTEGER,\n"
     "  value_count INTEGER NOT NULL DEFAULT 0, revision INTEGER NOT NULL DEFAULT 0,\n"
+    "  basis INTEGER NOT NULL DEFAULT 0,\n"
     "  UNIQUE (source, element)\n"
     ") STRICT;\n"
     "CREATE INDEX series_by_station ON series (station);\n"
+    "CREATE TABLE bookmark (name TEXT PRIMARY KEY, place TEXT NOT NULL) STRICT, WITHOUT ROWID;\n"
     "CREATE TABLE result (\n"
     "  name TEXT NOT NULL, station TEXT NOT NULL, fingerprint INTEGER NOT NULL,\n"
     "  checksum INTEGER NOT NULL, data BLOB NOT NULL,\n"
@@ -133,9 +152,9 @@ const Migrations MIGRATIONS = {STEPS, COUNT_OF(STEPS)};
 bool schema_is_append_only(const char *table)
 {
     static const char *const TABLES[] = {
-        "journal",     "file",          "file_part",    "reading", "station_fact",
-        "source_fact", "station_event", "edition",      "block",   "decision",
-        "setting",     "definition",    "station_link", "report",  "profile"};
+        "journal",       "file",    "file_part", "reading",   "station_fact", "source_fact",
+        "station_event", "edition", "block",     "decision",  "setting",      "definition",
+        "station_link",  "report",  "profile",   "blacklist", "field",        "field_point"};
     for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
         if (strcmp(table, TABLES[i]) == 0)
             return true;

@@ -23,6 +23,9 @@ typedef struct Query {
     const Measure *measure;
     const char *sources; /* the series to compare, with commas; borrowed */
     int editions[2];
+    uint16_t checks;     /* a CheckSet */
+    bool only_open;      /* of the queue's items */
+    int64_t first_entry; /* of the journal */
     const Progress *progress;
 } Query;
 

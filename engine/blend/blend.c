@@ -28,7 +28,8 @@ bool blend_has_gap(const Blend *blend, DaySpan span)
     return false;
 }
 
-static int take(Blend *blend, const Checked *donor, int source, bool flags_advise, bool suspect_too)
+static int take(Blend *blend, const Checked *donor, int source, Marks barred, bool flags_advise,
+                bool suspect_too)
 {
     const Checked to = blend->checked, from = *donor;
     int *sources = blend->sources;
@@ -36,6 +37,7 @@ static int take(Blend *blend, const Checked *donor, int source, bool flags_advis
     int taken = 0, i = shared.first - to.series.first, j = shared.first - from.series.first;
     for (int left = span_length(shared); left > 0; left--, i++, j++) {
         if (sources[i] != NO_SOURCE || from.series.values[j] == VALUE_MISSING ||
+            (from.series.marks[j] & barred) ||
             !(suspect_too || checked_is_usable(&from, j, flags_advise)))
             continue;
         to.series.values[i] = from.series.values[j];
@@ -48,14 +50,15 @@ static int take(Blend *blend, const Checked *donor, int source, bool flags_advis
     return taken;
 }
 
-int blend_take_usable(Blend *blend, const Checked *donor, int source, const Rules *rules)
+int blend_take_usable(Blend *blend, const Checked *donor, int source, bool is_own,
+                      const Rules *rules)
 {
-    return take(blend, donor, source, rules->flags_advise, false);
+    return take(blend, donor, source, is_own ? 0 : MARK_BLACKLISTED, rules->flags_advise, false);
 }
 
 int blend_take_suspect(Blend *blend, const Checked *donor, int source)
 {
-    return take(blend, donor, source, false, true);
+    return take(blend, donor, source, 0, false, true);
 }
 
 static inline bool usable_on(const Blend *blend, Day day, const Rules *rules)

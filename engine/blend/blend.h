@@ -20,9 +20,10 @@ void blend_free(Blend *blend);
 /* Whether any day of `span` is still open, so that a donor of those days is worth loading. */
 bool blend_has_gap(const Blend *blend, DaySpan span);
 
-/* Fills open days with the donor's usable values, which bring their decisions along. Returns the
- * number of days taken. */
-int blend_take_usable(Blend *blend, const Checked *donor, int source, const Rules *rules);
+/* Fills open days with the donor's usable values, which bring their decisions along. A blacklisted
+ * value serves only its own station. Returns the number of days taken. */
+int blend_take_usable(Blend *blend, const Checked *donor, int source, bool is_own,
+                      const Rules *rules);
 /* Fills open days with whatever the donor has: the last resort for a station's own values. */
 int blend_take_suspect(Blend *blend, const Checked *donor, int source);
 

@@ -1,12 +1,19 @@
 #include "engine/pipeline/actions.h"
 
 #include "engine/indices/formula.h"
+#include "storage/blacklist.h"
 #include "storage/decisions.h"
 #include "storage/facts.h"
 #include "storage/settings.h"
 
 #include <ctype.h>
 #include <string.h>
+
+bool check_reason(const char *reason, Error *error)
+{
+    return (reason && reason[strspn(reason, " \t")]) ||
+           FAIL_USAGE(error, "A decision needs a reason.");
+}
 
 bool workspace_note(Workspace *workspace, const Station *station, Day day, const char *note,
                     Buffer *summary, Error *error)
@@ -59,6 +66,41 @@ bool workspace_set(Workspace *workspace, const char *key, const char *value, Buf
               settings_add(store, entry, setting->key, typed, error) &&
               journal_append(store, ACTION_SET, summary->data, "", error);
     return store_end(store, ok, error) && workspace_reload(workspace, error);
+}
+
+static bool record_blacklisting(Store *store, const Blacklisting *change, Buffer *summary,
+                                Error *error)
+{
+    EntryNumber entry;
+    ElementSet found = 0;
+    bool ok = journal_next(store, &entry, error);
+    FOR_EACH (const SeriesInfo, series, change->station->series) {
+        if ((change->elements & ELEMENT_BIT(series->element)) &&
+            (!change->source || text_is(change->source, series->source))) {
+            ok = ok &&
+                 blacklist_add(store, entry, series->id, change->span, !change->removes, error);
+            found |= ELEMENT_BIT(series->element);
+        }
+    }
+    if (!found)
+        return FAIL(error, "%s has no such series. `show series` lists what it has.",
+                    change->station->name);
+    buffer_printf(summary, "%s %s %s", change->removes ? "Took off the blacklist" : "Blacklisted",
+                  change->station->name, element_set_text(found).text);
+    if (change->span.first > FIRST_DAY)
+        buffer_printf(summary, " from %s", iso_date(change->span.first).text);
+    if (change->span.last < LAST_DAY)
+        buffer_printf(summary, " up to %s", iso_date(change->span.last).text);
+    return ok && journal_append(store, ACTION_BLACKLIST, summary->data, change->reason, error);
+}
+
+bool workspace_blacklist(Workspace *workspace, const Blacklisting *change, Buffer *summary,
+                         Error *error)
+{
+    Store *store = workspace->store;
+    return check_reason(change->reason, error) && store_begin(store, error) &&
+           store_end(store, record_blacklisting(store, change, summary, error), error) &&
+           workspace_reload(workspace, error);
 }
 
 static bool check_index_name(const char *name, const IndexDefinition *known, Error *error)

@@ -14,6 +14,10 @@ typedef struct {
     DaySpan span;
 } Target;
 
+/* The series that has values on those days; else the first that spans them, to fill a gap. */
+bool target_series(Workspace *workspace, const Target *target, const SeriesInfo **chosen,
+                   bool *has_any, Error *error);
+
 /* One verdict on one or more stretches of days, which must not overlap. */
 typedef struct {
     const Target *targets;
@@ -22,6 +26,9 @@ typedef struct {
     Value value;
     const char *reason;
 } Override;
+
+/* Fails if it is NULL or blank. */
+bool check_reason(const char *reason, Error *error);
 
 /* Stations stay where they are in memory; analyses do not. */
 bool workspace_override(Workspace *workspace, const Override *override, Buffer *summary,
@@ -35,6 +42,18 @@ bool workspace_note(Workspace *workspace, const Station *station, Day day, const
 bool workspace_set(Workspace *workspace, const char *key, const char *value, Buffer *summary,
                    Error *error);
 
+/* Puts the station's series of these elements on the blacklist for some days, or takes them off. */
+typedef struct {
+    const Station *station;
+    ElementSet elements;
+    const char *source; /* NULL for all */
+    DaySpan span;
+    bool removes;
+    const char *reason;
+} Blacklisting;
+
+bool workspace_blacklist(Workspace *workspace, const Blacklisting *change, Buffer *summary,
+                         Error *error);
 /* Adds or replaces an index of the user's own, or with an empty formula removes it. */
 bool workspace_define(Workspace *workspace, const StoredDefinition *definition, Buffer *summary,
                       Error *error);

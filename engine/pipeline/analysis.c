@@ -8,7 +8,7 @@ Analysis *analysis_new(Workspace *workspace, const Station *station)
     analysis->workspace = workspace;
     analysis->station = station;
     analysis->inputs = inputs_of(workspace, station);
-    analysis->record = record_new(workspace->store, station);
+    analysis->record = record_new(workspace, station);
     return analysis;
 }
 
@@ -25,6 +25,7 @@ void analysis_free(Analysis *analysis)
     for (Audience audience = 0; audience < AUDIENCE_COUNT; audience++)
         blends_free(&analysis->blends[audience]);
     record_free(&analysis->record);
+    backgrounds_free(&analysis->backgrounds);
     free(analysis);
 }
 
@@ -49,6 +50,22 @@ const Blends *analysis_blends(Analysis *analysis, Audience audience, ElementSet 
     return blends_make(blends, analysis->workspace, &analysis->record, audience, elements, error)
                ? blends
                : NULL;
+}
+
+const Backgrounds *analysis_backgrounds(Analysis *analysis, Element element, DaySpan span,
+                                        Error *error)
+{
+    Backgrounds *kept = &analysis->backgrounds;
+    span = span_overlap(span, analysis->station->span);
+    if ((kept->elements & ELEMENT_BIT(element)) && span_has(kept->span, span.first) &&
+        span_has(kept->span, span.last))
+        return kept;
+    backgrounds_free(kept);
+    if (backgrounds_load(analysis->workspace, analysis->station, ELEMENT_BIT(element), span, kept,
+                         error))
+        return kept;
+    backgrounds_free(kept);
+    return NULL;
 }
 
 static DaySpan widest_span(const Analysis *analysis)

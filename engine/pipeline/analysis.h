@@ -7,6 +7,7 @@
 #include "engine/indices/index.h"
 #include "engine/pipeline/blending.h"
 #include "engine/pipeline/inputs.h"
+#include "engine/pipeline/screening.h"
 #include "storage/results.h"
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct Analysis {
     Inputs inputs;
     Record record;
     Blends blends[AUDIENCE_COUNT];
+    Backgrounds backgrounds;
     Climate *climate;
     LIST(KnownIndex *) indices;
     bool ignores_stored;
@@ -36,6 +38,9 @@ Analysis *workspace_analysis(Workspace *workspace, const Station *station);
 const Record *analysis_record(Analysis *analysis, ElementSet elements, Error *error);
 const Blends *analysis_blends(Analysis *analysis, Audience audience, ElementSet elements,
                               Error *error);
+/* Good until it is called again. */
+const Backgrounds *analysis_backgrounds(Analysis *analysis, Element element, DaySpan span,
+                                        Error *error);
 Climate *analysis_climate(Analysis *analysis, ElementSet elements, Error *error);
 const IndexSeries *analysis_index(Analysis *analysis, const IndexDefinition *index, Error *error);
 

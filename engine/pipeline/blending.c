@@ -18,7 +18,7 @@ static const Checked *load_donor(Blender *blender, const Donor *donor, Error *er
             record = partner;
     }
     if (!record) {
-        PUSH(blender->partners, record_new(blender->workspace->store, donor->station));
+        PUSH(blender->partners, record_new(blender->workspace, donor->station));
         record = &blender->partners.items[blender->partners.count - 1];
     }
     return record_load(record, ELEMENT_BIT(donor->series->element), error)
@@ -41,7 +41,8 @@ static bool fill(Blender *blender, Element element, Error *error)
         const Checked *values = load_donor(blender, donor, error);
         if (!values)
             return false;
-        int taken = blend_take_usable(blend, values, (int)i, &blender->workspace->rules);
+        int taken =
+            blend_take_usable(blend, values, (int)i, donor->own, &blender->workspace->rules);
         blender->is_mixed |= i > 0 && taken > 0;
     }
     for (size_t i = 0; i < donors->count; i++) {

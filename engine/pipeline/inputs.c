@@ -1,6 +1,7 @@
 #include "engine/pipeline/inputs.h"
 
 #include "engine/blend/donors.h"
+#include "engine/pipeline/screening.h"
 
 /* The build passes a checksum of the engine's source, so that no result of another version of the
  * science is ever taken for current. */
@@ -8,8 +9,17 @@
 #define ENGINE_CHECKSUM 0
 #endif
 
-static Fingerprint add_series(Fingerprint print, const Station *station, ElementSet elements)
+Fingerprint engine_checksum(void)
 {
+    return ENGINE_CHECKSUM;
+}
+
+static Fingerprint add_series(const Workspace *workspace, Fingerprint print, const Station *station,
+                              ElementSet elements)
+{
+    if (workspace->rules.promoted)
+        print = fingerprint_number(fingerprint_join(print, hints_fingerprint(workspace, station)),
+                                   workspace->rules.promoted);
     print = fingerprint_number(fingerprint_text(print, station->id), station->place.height);
     FOR_EACH (const SeriesInfo, series, station->series) {
         if (elements & ELEMENT_BIT(series->element))
@@ -26,10 +36,10 @@ static Fingerprint of_blends(const Workspace *workspace, const Station *station,
     const Rules *rules = &workspace->rules;
     Fingerprint print = FINGERPRINT_OF(ENGINE_CHECKSUM, rules->flags_advise,
                                        group == TEMPERATURES ? rules->mean_temperature : 0);
-    print = add_series(print, station, group);
+    print = add_series(workspace, print, station, group);
     FOR_EACH (const Neighbour, partner, *partners) {
         if (partner->station->elements & station->elements & group)
-            print = add_series(print, partner->station, group);
+            print = add_series(workspace, print, partner->station, group);
     }
     FOR_EACH_ELEMENT (element, group & station->elements) {
         DonorList donors = donors_of(station, partners, element, AUDIENCE_MIXED);
@@ -42,7 +52,7 @@ static Fingerprint of_blends(const Workspace *workspace, const Station *station,
 
 Inputs inputs_of(const Workspace *workspace, const Station *station)
 {
-    Inputs inputs = {.series = add_series(ENGINE_CHECKSUM, station, ALL_ELEMENTS)};
+    Inputs inputs = {.series = add_series(workspace, ENGINE_CHECKSUM, station, ALL_ELEMENTS)};
     NeighbourList partners = blending_partners(&workspace->map, station, &workspace->rules);
     FOR_EACH_ELEMENT (element, ALL_ELEMENTS) {
         ElementSet group = element_group(element);

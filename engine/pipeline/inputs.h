@@ -16,6 +16,8 @@ typedef struct {
     Fingerprint blends[ELEMENT_COUNT]; /* the mixed ones */
 } Inputs;
 
+/* Of the engine's source. */
+Fingerprint engine_checksum(void);
 Inputs inputs_of(const Workspace *workspace, const Station *station);
 Fingerprint inputs_of_index(const Workspace *workspace, const Station *station,
                             const Inputs *inputs, const IndexDefinition *index);

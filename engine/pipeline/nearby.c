@@ -9,7 +9,8 @@ static bool add_first_with_value(Store *store, const Neighbour *neighbour,
         Checked checked;
         if (!record_peek(store, series, wanted->span, &checked, error))
             return false;
-        if (series_at(&checked.series, wanted->day) != VALUE_MISSING) {
+        if (series_at(&checked.series, wanted->day) != VALUE_MISSING &&
+            !(checked.series.marks[wanted->day - checked.series.first] & MARK_BLACKLISTED)) {
             PUSH(*nearby, (Nearby){*neighbour, checked});
             return true;
         }

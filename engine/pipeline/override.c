@@ -21,9 +21,8 @@ static bool has_values(Store *store, const SeriesInfo *series, DaySpan span, boo
     return true;
 }
 
-/* The series that has values on those days; else the first that spans them, to fill a gap. */
-static bool choose_series(Workspace *workspace, const Target *target, const SeriesInfo **chosen,
-                          bool *has_any, Error *error)
+bool target_series(Workspace *workspace, const Target *target, const SeriesInfo **chosen,
+                   bool *has_any, Error *error)
 {
     const Station *station = target->station;
     const char *code = ELEMENTS[target->element].code;
@@ -87,7 +86,7 @@ static bool record_decision(Workspace *workspace, const Override *override, cons
 {
     Store *store = workspace->store;
     bool has_any;
-    if (!choose_series(workspace, target, &decided->series, &has_any, error))
+    if (!target_series(workspace, target, &decided->series, &has_any, error))
         return false;
     if (!has_any && override->verdict != VERDICT_CORRECT)
         return FAIL(error, "%s has no %s value on %s to %s.", target->station->name,
@@ -134,12 +133,25 @@ static void forget_reach(Workspace *workspace, const Station *station)
     free(partners.items);
 }
 
+static bool refresh_basis(Workspace *workspace, const Override *override, Error *error)
+{
+    for (const Target *target = override->targets; target < override->targets + override->count;
+         target++) {
+        FOR_EACH (SeriesInfo, series, target->station->series) {
+            Fingerprint before = series->basis;
+            if (!catalogue_basis(workspace->store, series->id, &series->basis, error))
+                return false;
+            if (series->basis != before)
+                summaries_free(workspace);
+        }
+    }
+    return true;
+}
+
 bool workspace_override(Workspace *workspace, const Override *override, Buffer *summary,
                         Error *error)
 {
-    if (!override->reason || !override->reason[strspn(override->reason, " \t")])
-        return FAIL_USAGE(error, "A decision needs a reason.");
-    if (!store_begin(workspace->store, error))
+    if (!check_reason(override->reason, error) || !store_begin(workspace->store, error))
         return false;
     Decided *decided = NEW(Decided, override->count);
     bool ok = store_end(workspace->store,
@@ -151,5 +163,6 @@ bool workspace_override(Workspace *workspace, const Override *override, Buffer *
         forget_reach(workspace, station);
     }
     free(decided);
-    return ok;
+    /* Clearing may have withdrawn a bulk correction, which the screening depends on. */
+    return ok && (override->verdict != VERDICT_CLEAR || refresh_basis(workspace, override, error));
 }

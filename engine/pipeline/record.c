@@ -1,16 +1,29 @@
 #include "engine/pipeline/record.h"
 
 #include "engine/pipeline/inputs.h"
+#include "engine/pipeline/screening.h"
+#include "storage/blacklist.h"
 #include "storage/catalogue.h"
 #include "storage/decisions.h"
 #include "storage/observations.h"
 
 #include <string.h>
 
-Record record_new(Store *store, const Station *station)
+void proposals_free(Proposals *proposals)
 {
-    Record record = {
-        .store = store, .station = station, .series = NEW(RecordSeries, station->series.count)};
+    FOR_EACH (Proposal, proposal, *proposals) {
+        series_free(&proposal->decision.seen);
+        series_free(&proposal->decision.replacement);
+    }
+    free(proposals->items);
+    *proposals = (Proposals){0};
+}
+
+Record record_new(const Workspace *workspace, const Station *station)
+{
+    Record record = {.workspace = workspace,
+                     .station = station,
+                     .series = NEW(RecordSeries, station->series.count)};
     for (size_t i = 0; i < station->series.count; i++)
         record.series[i].info = &station->series.items[i];
     return record;
@@ -27,10 +40,41 @@ void record_free(Record *record)
     for (size_t i = 0; record->series && i < record->station->series.count; i++)
         unload(&record->series[i]);
     free(record->series);
+    free(record->hints.items);
     *record = (Record){0};
 }
 
-static bool load_series(Store *store, RecordSeries *series, DaySpan span, Error *error)
+static bool mark_blacklisted(Store *store, SeriesId id, Series *series, Error *error)
+{
+    Blacklist blacklist;
+    if (!blacklist_load(store, id, &blacklist, error))
+        return false;
+    FOR_EACH (const Listing, listing, blacklist) {
+        DaySpan span = span_overlap(listing->span, series_span(series));
+        for (Day day = span.first; day <= span.last; day++)
+            series->marks[day - series->first] |= MARK_BLACKLISTED;
+    }
+    blacklist_free(&blacklist);
+    return true;
+}
+
+static void decide(RecordSeries *series, const Proposals *proposals, bool bulk_only)
+{
+    DecisionList counted = {0}; /* borrows */
+    FOR_EACH (const Decision, decision, series->decisions) {
+        if (!bulk_only || decision->verdict == VERDICT_BULK || decision->verdict == VERDICT_CLEAR)
+            PUSH(counted, *decision);
+    }
+    for (size_t i = 0; proposals && i < proposals->count; i++) {
+        if (proposals->items[i].series == series->info)
+            PUSH(counted, proposals->items[i].decision);
+    }
+    checked_decide(&series->checked, &counted);
+    free(counted.items);
+}
+
+static bool load_series(Store *store, RecordSeries *series, DaySpan span,
+                        const Proposals *proposals, bool bulk_only, Error *error)
 {
     const SeriesInfo *info = series->info;
     Series values;
@@ -42,16 +86,29 @@ static bool load_series(Store *store, RecordSeries *series, DaySpan span, Error 
     if (!decisions_load(store, info->id, span, &series->decisions, error) ||
         !catalogue_revision(store, info->id, &revision, error))
         return false;
-    checked_decide(&series->checked, &series->decisions);
+    decide(series, proposals, bulk_only);
+    if (!mark_blacklisted(store, info->id, &series->checked.series, error))
+        return false;
     /* Else a result would be stored under the fingerprint of other data. */
     return revision == info->revision ||
            FAIL(error, "Another program changed %s meanwhile. Try again.", store_path(store));
 }
 
+bool record_load_basis(Store *store, const SeriesInfo *info, DaySpan span, Series *series,
+                       Error *error)
+{
+    RecordSeries loaded = {.info = info};
+    bool ok = load_series(store, &loaded, span, NULL, true, error);
+    *series = loaded.checked.series;
+    loaded.checked.series = (Series){0};
+    unload(&loaded);
+    return ok;
+}
+
 bool record_peek(Store *store, const SeriesInfo *info, DaySpan span, Checked *checked, Error *error)
 {
     RecordSeries series = {.info = info};
-    bool ok = load_series(store, &series, span, error);
+    bool ok = load_series(store, &series, span, NULL, false, error);
     if (ok) {
         *checked = series.checked;
         series.checked = (Checked){0};
@@ -107,13 +164,33 @@ static void context_close(Context *context)
         series_free(&context->merged[i]);
 }
 
+static void promote_hints(const Record *record, RecordSeries *series)
+{
+    Checked *checked = &series->checked;
+    FOR_EACH (const Hint, hint, record->hints) {
+        if (hint->series != series - record->series ||
+            !(record->workspace->rules.promoted & CHECK_BIT(hint->check)))
+            continue;
+        DaySpan span = span_overlap(hint->span, series_span(&checked->series));
+        for (Day day = span.first; day <= span.last; day++) {
+            if (series_at(&checked->series, day) != VALUE_MISSING)
+                checked->reasons[day - checked->series.first] |= REASON_BIT(REASON_HINT);
+        }
+    }
+}
+
 bool record_load(Record *record, ElementSet elements, Error *error)
 {
+    const Workspace *workspace = record->workspace;
+    if (workspace->rules.promoted && !record->loaded && !record->hints.count &&
+        !hints_obtain(workspace, record->station, &record->hints, error))
+        return false;
     ElementSet wanted = (elements | (elements & TEMPERATURES ? TEMPERATURES : 0)) & ~record->loaded;
     RecordSeries *end = record->series + record->station->series.count;
     for (RecordSeries *series = record->series; series < end; series++) {
         if ((wanted & ELEMENT_BIT(series->info->element)) &&
-            !load_series(record->store, series, series->info->span, error))
+            !load_series(workspace->store, series, series->info->span, record->proposals, false,
+                         error))
             return false;
     }
     for (RecordSeries *series = record->series; series < end; series++) {
@@ -121,6 +198,7 @@ bool record_load(Record *record, ElementSet elements, Error *error)
             Context context;
             context_open(&context, record, series);
             qc_check(&context.input, series->checked.reasons);
+            promote_hints(record, series);
             context_close(&context);
         }
     }
@@ -156,6 +234,13 @@ void record_explain(const Record *record, const RecordSeries *series, Day day, B
     context_open(&context, record, series);
     qc_explain(&context.input, day, checked->reasons[day - checked->series.first], out);
     context_close(&context);
+    FOR_EACH (const Hint, hint, record->hints) {
+        if (hint->series == series - record->series && span_has(hint->span, day) &&
+            (record->workspace->rules.promoted & CHECK_BIT(hint->check))) {
+            CHECKS[hint->check]->explain(hint, checked->element, out);
+            buffer_add_char(out, '\n');
+        }
+    }
 }
 
 Value record_original(const RecordSeries *series, Day day)

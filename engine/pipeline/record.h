@@ -4,6 +4,7 @@
 
 #include "engine/pipeline/workspace.h"
 #include "engine/qc/qc.h"
+#include "engine/screening/hints.h"
 
 typedef struct {
     const SeriesInfo *info;
@@ -11,14 +12,26 @@ typedef struct {
     DecisionList decisions;
 } RecordSeries;
 
+/* A decision that is not made yet. */
 typedef struct {
-    Store *store;
+    const SeriesInfo *series;
+    Decision decision;
+} Proposal;
+
+typedef LIST(Proposal) Proposals;
+
+typedef struct {
+    const Workspace *workspace;
     const Station *station;
+    const Proposals *proposals; /* if set before loading, they count as made */
+    HintList hints;             /* loaded only if a setting promotes them */
     ElementSet loaded;
     RecordSeries *series; /* as the station's; those not loaded yet are empty */
 } Record;
 
-Record record_new(Store *store, const Station *station);
+void proposals_free(Proposals *proposals);
+
+Record record_new(const Workspace *workspace, const Station *station);
 void record_free(Record *record);
 
 bool record_load(Record *record, ElementSet elements, Error *error);
@@ -34,6 +47,9 @@ void record_explain(const Record *record, const RecordSeries *series, Day day, B
 /* The value as it was imported, before any correction. */
 Value record_original(const RecordSeries *series, Day day);
 
+/* As imported, with bulk corrections and the blacklist's marks: what the screening works on. */
+bool record_load_basis(Store *store, const SeriesInfo *info, DaySpan span, Series *series,
+                       Error *error);
 /* A few days of a series with its decisions, but without the automatic checks. */
 bool record_peek(Store *store, const SeriesInfo *info, DaySpan span, Checked *checked,
                  Error *error);

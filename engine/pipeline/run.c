@@ -155,6 +155,14 @@ static void work_on_threads(Run *run)
 
 bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *report, Error *error)
 {
+    /* Promoted hints are an input of every other step, the neighbours' too, so they are stored
+     * first. */
+    RunOptions first = *options;
+    first.steps = STEP_BIT(STEP_HINTS);
+    first.force = false;
+    if (workspace->rules.promoted && options->steps != first.steps &&
+        !run_steps(workspace, &first, report, error))
+        return false;
     *report = (RunReport){0};
     Run run = {.workspace = workspace,
                .options = options,

@@ -4,6 +4,18 @@
 #include "engine/pipeline/summary.h"
 #include "storage/model/packing.h"
 
+static Fingerprint screening_fingerprint(Workspace *workspace, const Station *station,
+                                         const Inputs *inputs)
+{
+    (void)inputs;
+    return hints_fingerprint(workspace, station);
+}
+
+static bool compute_hints(Analysis *analysis, Buffer *out, Error *error)
+{
+    return hints_compute(analysis->workspace, analysis->station, out, error);
+}
+
 static Fingerprint qc_fingerprint(Workspace *workspace, const Station *station,
                                   const Inputs *inputs)
 {
@@ -145,6 +157,7 @@ static bool compute_homogeneity(Analysis *analysis, Buffer *out, Error *error)
 }
 
 const Step STEPS[STEP_COUNT] = {
+    [STEP_HINTS] = {HINTS_RESULT, screening_fingerprint, compute_hints},
     [STEP_QC] = {"qc", qc_fingerprint, compute_qc},
     [STEP_BLEND] = {"blend", blend_fingerprint, compute_blend},
     [STEP_INDICES] = {"indices", indices_fingerprint, compute_indices},

@@ -4,7 +4,7 @@
 
 #include "engine/pipeline/analysis.h"
 
-typedef enum { STEP_QC, STEP_BLEND, STEP_INDICES, STEP_HOMOGENEITY, STEP_COUNT } StepId;
+typedef enum { STEP_HINTS, STEP_QC, STEP_BLEND, STEP_INDICES, STEP_HOMOGENEITY, STEP_COUNT } StepId;
 
 typedef unsigned StepSet;
 #define STEP_BIT(step) (1U << (step))

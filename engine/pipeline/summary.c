@@ -22,25 +22,41 @@ static bool absorb_queue(Summary *summary, const Station *station, const Buffer 
 
 void summary_absorb(Workspace *workspace, const Station *station, StepId step, const Buffer *data)
 {
-    if (!workspace->summaries || !(SUMMARY_STEPS & STEP_BIT(step)))
+    if (!workspace->summaries || !((SUMMARY_STEPS | STEP_BIT(STEP_HINTS)) & STEP_BIT(step)))
         return;
     Summary *summary = &workspace->summaries[station_number(workspace, station)];
     summary->known &= ~STEP_BIT(step);
-    if (step == STEP_QC ? absorb_queue(summary, station, data)
-                        : classes_unpack(data, &summary->classes))
+    summary->has_agenda = false;
+    if (step == STEP_HINTS ? hints_unpack(data, (int)station->series.count, &summary->hints)
+        : step == STEP_QC  ? absorb_queue(summary, station, data)
+                           : classes_unpack(data, &summary->classes))
         summary->known |= STEP_BIT(step);
+}
+
+const Agenda *summary_agenda(Workspace *workspace, const Station *station)
+{
+    Summary *summary = &workspace->summaries[station_number(workspace, station)];
+    if (!summary->has_agenda) {
+        summary->agenda.count = 0;
+        agenda_add(&summary->agenda, station, &summary->queue, &summary->hints);
+        summary->has_agenda = true;
+    }
+    return &summary->agenda;
 }
 
 void summary_invalidate(Workspace *workspace, const Station *station)
 {
     if (workspace->summaries)
-        workspace->summaries[station_number(workspace, station)].known = 0;
+        workspace->summaries[station_number(workspace, station)].known &= STEP_BIT(STEP_HINTS);
 }
 
 void summaries_free(Workspace *workspace)
 {
-    for (size_t i = 0; workspace->summaries && i < workspace->stations.count; i++)
+    for (size_t i = 0; workspace->summaries && i < workspace->stations.count; i++) {
         free(workspace->summaries[i].queue.items);
+        free(workspace->summaries[i].hints.items);
+        free(workspace->summaries[i].agenda.items);
+    }
     free(workspace->summaries);
     workspace->summaries = NULL;
 }

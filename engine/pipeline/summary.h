@@ -5,6 +5,7 @@
 #include "engine/homogeneity/classes.h"
 #include "engine/pipeline/steps.h"
 #include "engine/qc/queue.h"
+#include "engine/screening/agenda.h"
 #include "storage/model/progress.h"
 
 #define SUMMARY_STEPS (STEP_BIT(STEP_QC) | STEP_BIT(STEP_HOMOGENEITY))
@@ -12,6 +13,9 @@
 typedef struct Summary {
     StepSet known; /* the parts that are current; the others must not be shown */
     Queue queue;
+    HintList hints;
+    Agenda agenda; /* both together, once it has been asked for */
+    bool has_agenda;
     int open_items, decided_items;
     Classes classes;
 } Summary;
@@ -24,8 +28,12 @@ bool summaries_update(Workspace *workspace, StepSet steps, const StationRefs *st
 /* Never NULL, but possibly with nothing known. */
 const Summary *summary_of(const Workspace *workspace, const Station *station);
 
+/* The queue and the hints must be known. */
+const Agenda *summary_agenda(Workspace *workspace, const Station *station);
+
 /* Takes in a step's result that is known to be current. */
 void summary_absorb(Workspace *workspace, const Station *station, StepId step, const Buffer *data);
+/* After a decision about single values, which leaves the hints as they are. */
 void summary_invalidate(Workspace *workspace, const Station *station);
 void summaries_free(Workspace *workspace);
 

@@ -15,6 +15,7 @@ static void forget(Workspace *workspace)
     summaries_free(workspace);
     registry_free(&workspace->indices);
     free(workspace->map.items);
+    field_list_free(&workspace->fields);
     station_list_free(&workspace->stations);
     buffer_clear(&workspace->rules_name);
 }
@@ -40,21 +41,24 @@ bool workspace_reload(Workspace *workspace, Error *error)
     Rules rules = rules_default();
     StationList stations = {0};
     Registry indices = {0};
+    FieldList fields = {0};
     if (!store_begin_part(store, error))
         return false;
     bool ok = settings_replay(store, apply_setting, &rules, error) &&
-              registry_load(store, &rules, &indices, error) &&
+              registry_load(store, &rules, &indices, error) && fields_load(store, &fields, error) &&
               catalogue_load(store, &stations, error);
     Error secondary;
     store_end_part(store, true, &secondary);
     if (!ok) {
         registry_free(&indices);
+        field_list_free(&fields);
         return false;
     }
 
     forget(workspace);
     workspace->generation++;
     workspace->stations = stations;
+    workspace->fields = fields;
     workspace->map = station_map_new(&workspace->stations);
     workspace->rules = rules;
     rules_describe(&rules, &workspace->rules_name);

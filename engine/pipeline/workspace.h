@@ -7,6 +7,7 @@
 
 #include "engine/blend/neighbours.h"
 #include "engine/pipeline/registry.h"
+#include "storage/fields.h"
 #include "storage/store.h"
 
 typedef LIST(const Station *) StationRefs;
@@ -16,6 +17,7 @@ typedef struct {
     unsigned generation;
     StationList stations; /* by id */
     StationMap map;
+    FieldList fields; /* the imported grids */
     Rules rules;
     Buffer rules_name; /* as rules_describe gives it */
     Registry indices;

@@ -17,7 +17,7 @@ static void decide_day(Checked *checked, const Series *imported, const Decision 
 {
     int i = day - imported->first;
     Value *value = &checked->series.values[i];
-    Standing correction = checked->standings[i] & STANDING_CORRECTED;
+    Standing correction = checked->standings[i] & (STANDING_CORRECTED | STANDING_IN_BULK);
     bool outdated = series_at(&decision->seen, day) != imported->values[i];
     if (decision->verdict == VERDICT_CLEAR || outdated) {
         *value = imported->values[i];
@@ -27,6 +27,10 @@ static void decide_day(Checked *checked, const Series *imported, const Decision 
         *value = decision->value;
         checked->series.marks[i] = MARK_STATED;
         checked->standings[i] = STANDING_CORRECTED;
+    } else if (decision->verdict == VERDICT_BULK) {
+        *value = series_at(&decision->replacement, day);
+        checked->series.marks[i] = decision->replacement.marks[day - decision->replacement.first];
+        checked->standings[i] = STANDING_CORRECTED | STANDING_IN_BULK;
     } else if (*value != VALUE_MISSING) {
         checked->standings[i] =
             correction |

@@ -8,6 +8,7 @@
 typedef enum {
     REASON_CONSISTENCY,
     REASON_DRY_SPELL,
+    REASON_HINT,
     REASON_MANUAL,
     REASON_OUTLIER,
     REASON_PROVIDER,
@@ -26,6 +27,7 @@ enum {
     STANDING_REJECTED = 1 << 1,
     STANDING_CORRECTED = 1 << 2,
     STANDING_OUTDATED = 1 << 3, /* a later edition changed the value that was decided about */
+    STANDING_IN_BULK = 1 << 4,  /* with STANDING_CORRECTED: nobody has vouched for this one value */
 };
 
 typedef enum { FLAG_VALID = 0, FLAG_SUSPECT = 1, FLAG_MISSING = 9 } Flag;
@@ -51,6 +53,12 @@ const Decision *latest_decision(const DecisionList *decisions, Day day);
 /* "accepted", "rejected", "corrected", "outdated" or "". */
 const char *standing_name(Standing standing);
 
+/* Whether a reviewer has judged the value as it stands. */
+static inline bool standing_settles(Standing standing)
+{
+    return (standing & (STANDING_ACCEPTED | STANDING_REJECTED)) || standing == STANDING_CORRECTED;
+}
+
 static inline Flag checked_flag(const Checked *checked, int position)
 {
     Standing standing = checked->standings[position];
@@ -58,8 +66,7 @@ static inline Flag checked_flag(const Checked *checked, int position)
         return FLAG_MISSING;
     if (standing & STANDING_REJECTED)
         return FLAG_SUSPECT;
-    bool vouched_for = standing & (STANDING_ACCEPTED | STANDING_CORRECTED);
-    return checked->reasons[position] && !vouched_for ? FLAG_SUSPECT : FLAG_VALID;
+    return checked->reasons[position] && !standing_settles(standing) ? FLAG_SUSPECT : FLAG_VALID;
 }
 
 /* Whether a value may enter blends and indices. */

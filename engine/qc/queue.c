@@ -7,9 +7,10 @@ static bool continues(const Checked *checked, int i)
     if (checked->standings[i] != checked->standings[i - 1] ||
         !(checked->reasons[i] || checked->standings[i]))
         return false;
-    bool no_rule_fired =
-        !((checked->reasons[i] | checked->reasons[i - 1]) & ~REASON_BIT(REASON_MANUAL));
-    return no_rule_fired || checked->series.values[i] == checked->series.values[i - 1];
+    bool no_rule_fired = !((checked->reasons[i] | checked->reasons[i - 1]) &
+                           ~(REASON_BIT(REASON_MANUAL) | REASON_BIT(REASON_HINT)));
+    return no_rule_fired || standing_settles(checked->standings[i]) ||
+           checked->series.values[i] == checked->series.values[i - 1];
 }
 
 void queue_add_series(Queue *queue, const Checked *checked, int series)
@@ -45,7 +46,8 @@ void queue_sort(Queue *queue)
 
 bool queue_item_is_open(const QueueItem *item)
 {
-    return !item->standing || item->standing == STANDING_OUTDATED;
+    return !standing_settles(item->standing) &&
+           (item->reasons || !(item->standing & STANDING_IN_BULK));
 }
 
 void queue_pack(const Queue *queue, Buffer *out)
@@ -69,7 +71,7 @@ bool queue_unpack(const Buffer *packed, int series_count, Queue *queue)
         item.span.last =
             item.span.first + unpack_integer(&in, 1, LAST_DAY - item.span.first + 1) - 1;
         item.value = unpack_integer(&in, VALUE_MISSING, VALUE_LIMIT);
-        item.reasons = (ReasonSet)unpack_integer(&in, 0, REASON_BIT(REASON_COUNT) - 1);
+        item.reasons = (ReasonSet)unpack_integer(&in, 0, (1 << REASON_COUNT) - 1);
         item.standing = (Standing)unpack_integer(&in, 0, UINT8_MAX);
         PUSH(*queue, item);
     }

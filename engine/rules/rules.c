@@ -1,5 +1,7 @@
 #include "engine/rules/rules.h"
 
+#include "engine/screening/hints.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -61,6 +63,12 @@ static bool parse_day_limits(const Setting *setting, const char *text, void *fie
     return ok;
 }
 
+static bool parse_checks(const Setting *setting, const char *text, void *field)
+{
+    (void)setting;
+    return check_set_parse(text, field);
+}
+
 #define CHOICES(...)                                                                               \
     .choices = (const char *const[])                                                               \
     {                                                                                              \
@@ -106,6 +114,11 @@ const Setting SETTINGS[] = {
      {"exclude", "exclude", "advise"},
      FIELD(flags_advise, parse_switch),
      CHOICES("exclude", "advise")},
+    {"promote",
+     "The checks whose hints count as automatic flags, with the reason hint.",
+     {"none"},
+     FIELD(promoted, parse_checks),
+     .form = "none, all, or checks such as background,copied"},
     {"blending",
      "Whether neighbours fill a station's gaps.",
      {"on", "on", "off"},

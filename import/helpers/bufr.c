@@ -1,13 +1,14 @@
-/* climdesk-bufr: the only part of climdesk that calls ecCodes on BUFR. It speaks as import/helper.h
+/* climdesk-bufr: decodes one BUFR message a request, with ecCodes. It speaks as import/helper.h
  * says. For each subset of a message it prints "subset" and then a line for each value: the
  * descriptor, a space, and the number or text, which is empty if missing. If the message cannot be
  * decoded, it prints "error" and the cause. */
+#include "import/helpers/serve.h"
+
 #include <eccodes.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 
 /* One key. In a compressed message it has a value for each subset, or one for all. */
 typedef struct {
@@ -16,13 +17,6 @@ typedef struct {
     double *numbers;
     char **texts;
 } Key;
-
-static void *must_have(void *memory)
-{
-    if (!memory)
-        exit(EXIT_FAILURE);
-    return memory;
-}
 
 /* Identity, time, place, wind, temperature, water, sunshine and cloud. */
 static bool is_wanted(long descriptor)
@@ -151,19 +145,5 @@ static void decode(const unsigned char *bytes, size_t length)
 
 int main(void)
 {
-    unsigned char prefix[4];
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-#ifndef __SANITIZE_ADDRESS__
-    setrlimit(RLIMIT_DATA, &(struct rlimit){1 << 30, 1 << 30});
-#endif
-    while (fread(prefix, sizeof prefix, 1, stdin) == 1 && prefix[0] == 0) {
-        size_t length = (size_t)prefix[1] << 16 | (size_t)prefix[2] << 8 | prefix[3];
-        unsigned char *bytes = must_have(malloc(length + 1));
-        if (fread(bytes, 1, length, stdin) == length)
-            decode(bytes, length);
-        free(bytes);
-        puts("end");
-        fflush(stdout);
-    }
-    return EXIT_SUCCESS;
+    return serve(decode, (rlim_t)1 << 30);
 }

@@ -12,19 +12,21 @@ enum { FINAL_YEAR = 2025 };
 
 typedef struct {
     int stations, years, seed;
+    int errors; /* 0 plants none */
     const char *folder;
 } Plan;
 
 static bool read_plan(int count, char **words, Plan *plan)
 {
-    *plan = (Plan){.stations = 20, .years = 75, .seed = 1};
+    *plan = (Plan){.stations = 20, .years = 75, .seed = 1, .errors = 1};
     int at = 1;
     for (; at + 2 < count; at += 2) {
         int *number = text_is(words[at], "--stations") ? &plan->stations
                       : text_is(words[at], "--years")  ? &plan->years
                       : text_is(words[at], "--seed")   ? &plan->seed
+                      : text_is(words[at], "--errors") ? &plan->errors
                                                        : NULL;
-        if (!number || !parse_integer(words[at + 1], number) || *number < 1)
+        if (!number || !parse_integer(words[at + 1], number) || *number < (number != &plan->errors))
             return false;
     }
     plan->folder = words[at];
@@ -103,7 +105,7 @@ static void write_network(const Plan *plan, gsl_rng *random)
     FOR_EACH (const Site, site, sites) {
         Readings *days = weather_at(weather, site, random);
         plant_gaps(site, days, random);
-        PlantedErrors errors = plant_errors(site, days, random);
+        PlantedErrors errors = plan->errors ? plant_errors(site, days, random) : (PlantedErrors){0};
         FOR_EACH (const PlantedError, error, errors)
             buffer_printf(&key, "%s,%s,%s,%s,%.1f,%.1f\n", site->id.text,
                           ELEMENTS[error->element].code, iso_date(error->day).text, error->kind,
@@ -122,7 +124,8 @@ int main(int count, char **words)
 {
     Plan plan;
     if (!read_plan(count, words, &plan)) {
-        fputs("Usage: make-sample [--stations N] [--years N] [--seed N] FOLDER\n", stderr);
+        fputs("Usage: make-sample [--stations N] [--years N] [--seed N] [--errors 0] FOLDER\n",
+              stderr);
         return 2;
     }
     put(&plan, "", NULL);

@@ -1,11 +1,12 @@
 #include "storage/model/decision.h"
 
-const char *const VERDICT_NAMES[VERDICT_COUNT] = {"accept", "reject", "correct", "clear"};
+const char *const VERDICT_NAMES[VERDICT_COUNT] = {"accept", "reject", "correct", "clear", "bulk"};
 
 void decision_list_free(DecisionList *decisions)
 {
     FOR_EACH (Decision, decision, *decisions) {
         series_free(&decision->seen);
+        series_free(&decision->replacement);
         free(decision->author);
         free(decision->time);
         free(decision->reason);

@@ -9,6 +9,7 @@ typedef enum {
     VERDICT_REJECT,
     VERDICT_CORRECT,
     VERDICT_CLEAR,
+    VERDICT_BULK, /* a correction with a value for each day */
     VERDICT_COUNT
 } Verdict;
 
@@ -16,8 +17,10 @@ extern const char *const VERDICT_NAMES[VERDICT_COUNT];
 
 typedef struct {
     Verdict verdict;
-    Value value; /* the correction */
-    Series seen; /* the days decided, with their imported values at that time */
+    Value value;        /* the correction */
+    Series seen;        /* the days decided, with their imported values at that time */
+    Series replacement; /* of a bulk correction, on the same days */
+    int64_t entry;
     char *author, *time, *reason;
 } Decision;
 

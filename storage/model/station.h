@@ -25,7 +25,8 @@ typedef struct {
     Permission permission;
     DaySpan span; /* from the first to the last imported value */
     int value_count;
-    Fingerprint revision; /* of the editions and decisions in force */
+    Fingerprint revision; /* of the editions, decisions and blacklistings in force */
+    Fingerprint basis;    /* the same without the decisions about single values */
     bool is_linked;       /* it came under one of the station's other ids */
 } SeriesInfo;
 

@@ -75,57 +75,6 @@ bool read_years(const char *text, YearSpan *years, Error *error)
                       text, FIRST_YEAR, LAST_YEAR);
 }
 
-static bool read_verdict(const Arguments *arguments, Override *override, Error *error)
-{
-    static const Option VERDICT_OPTIONS[VERDICT_COUNT] = {OPTION_ACCEPT, OPTION_REJECT,
-                                                          OPTION_VALUE, OPTION_CLEAR};
-    int given = 0;
-    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
-        if (arguments->values[VERDICT_OPTIONS[verdict]]) {
-            override->verdict = verdict;
-            given++;
-        }
-    }
-    if (given != 1)
-        return FAIL_USAGE(
-            error, "override needs exactly one of --accept, --reject, --value X and --clear.");
-    return override->verdict != VERDICT_CORRECT ||
-           read_value(arguments->values[OPTION_VALUE], &override->value, error);
-}
-
-bool command_override(Console *console, const Arguments *arguments, Error *error)
-{
-    Override override = {.reason = arguments->values[OPTION_REASON]};
-    Target target = {.source = arguments->values[OPTION_SERIES]}, targets[ELEMENT_COUNT];
-    Query query = query_new(console->workspace);
-    if (!read_verdict(arguments, &override, error) ||
-        !read_days(arguments->values[OPTION_DATE], &target.span, error) ||
-        !query_add_elements(&query, arguments->values[OPTION_ELEMENT], error))
-        return false;
-    target.station =
-        workspace_find_station(console->workspace, arguments->values[OPTION_STATION], error);
-    if (!target.station)
-        return false;
-    FOR_EACH_ELEMENT (element, query.elements) {
-        target.element = element;
-        targets[override.count++] = target;
-    }
-    if (override.count > 1 && override.verdict == VERDICT_CORRECT)
-        return FAIL_USAGE(error, "--value corrects one element at a time.");
-    override.targets = targets;
-    Buffer summary = {0}, warning = {0};
-    bool ok = console_conclude(
-        console, workspace_override(console->workspace, &override, &summary, error), &summary);
-    if (ok && override.verdict == VERDICT_CORRECT &&
-        !qc_is_in_range(target.element, override.value, target.station->place.height, &warning)) {
-        buffer_add(&warning,
-                   "A corrected value counts as valid all the same. `undo` takes it back.");
-        console_print(console->messages, warning.data);
-    }
-    buffer_free(&warning);
-    return ok;
-}
-
 static bool check_typed(Workspace *workspace, const TypedDay *typed, bool insists, Buffer *doubts,
                         Error *error)
 {

@@ -1,12 +1,15 @@
 #include "tui/command/command.h"
 
+#include "tui/command/change.h"
+
 #include "storage/model/unicode.h"
 
 #include <string.h>
 
 #define FILTERS                                                                                    \
     (WITH(STATION) | WITH(ELEMENT) | WITH(INDEX) | WITH(PERIOD) | WITH(YEARS) | WITH(DATE) |       \
-     WITH(BLENDED) | WITH(PUBLIC) | WITH(BY) | WITH(SERIES) | WITH(EDITION))
+     WITH(BLENDED) | WITH(PUBLIC) | WITH(BY) | WITH(SERIES) | WITH(EDITION) | WITH(CHECK) |        \
+     WITH(SINCE) | WITH(SESSION))
 #define MAPPING                                                                                    \
     (WITH(COLUMN) | WITH(UNIT) | WITH(ELEMENT) | WITH(DATE_ORDER) | WITH(CENTURY) |                \
      WITH(MISSING) | WITH(ENCODING) | WITH(SHEET) | WITH(MONTH))
@@ -19,14 +22,22 @@ const Command COMMANDS[] = {
                 WITH(KIND) | WITH(PERMISSION) | WITH(SKIP_BAD_ROWS) | MAPPING | WITH(PROFILE) |
                 WITH(SAVE_PROFILE) | WITH(DRY_RUN)},
     {"run", "[STEP...]",
-     "Bring stored results up to date: qc, blend, indices, homogeneity, or all that is stale.",
+     "Bring stored results up to date: hints, qc, blend, indices, homogeneity, or all that is "
+     "stale.",
      command_run, NEEDS_DATABASE, 0, ANY_NUMBER,
      .options = WITH(STATION) | WITH(JOBS) | WITH(FORCE)},
     {"override", "--station S --element E --date D[..D] --reason TEXT",
-     "Decide about a value or a range, with one of --accept, --reject, --value X and --clear.",
+     "Decide about a value or a range: accept, reject, correct or clear it, or shift, swap, scale, "
+     "offset or convert it in bulk.",
      command_override, NEEDS_DATABASE,
-     .options = OF_VALUE | WITH(SERIES) | WITH(ACCEPT) | WITH(REJECT) | WITH(VALUE) | WITH(CLEAR),
-     .required = OF_VALUE},
+     .options = OF_VALUE | WITH(SERIES) | WITH(ACCEPT) | WITH(REJECT) | WITH(VALUE) | WITH(CLEAR) |
+                BULK_OPTIONS | WITH(DRY_RUN),
+     .required = WITH(STATION) | WITH(DATE)},
+    {"blacklist", "--station S [--element E] [--date D..D] --reason TEXT",
+     "Keep series from standing in for other stations, for all time or some days. They are still "
+     "checked.",
+     command_blacklist, NEEDS_DATABASE, .options = OF_VALUE | WITH(SERIES) | WITH(REMOVE),
+     .required = WITH(STATION) | WITH(REASON)},
     {"note", "--station S TEXT", "Add a remark to a station's history, for today or for --date.",
      command_note, NEEDS_DATABASE, 1, ANY_NUMBER, WITH(STATION) | WITH(DATE), WITH(STATION)},
     {"station", "ACTION STATION...",
@@ -50,6 +61,12 @@ const Command COMMANDS[] = {
      command_show, NEEDS_DATABASE, 1, 1, .options = FILTERS | WITH(FORMAT) | WITH(OUT)},
     {"chart", "VIEW", "Draw a view with gnuplot: in a window, as text, or into a file.",
      command_chart, NEEDS_DATABASE, 1, 1, .options = FILTERS | WITH(OUT)},
+    {"report", "qc",
+     "Write what was flagged and decided, by whom and why: as text, or as a page if --out ends in "
+     ".html.",
+     command_report, NEEDS_DATABASE, 1, 1,
+     .options =
+         WITH(STATION) | WITH(ELEMENT) | WITH(YEARS) | WITH(SINCE) | WITH(SESSION) | WITH(OUT)},
     {"help", "[COMMAND | TOPIC]",
      "Describe a command, or list the views, formats, settings, formulas, options or keys.",
      command_help, NEEDS_NOTHING, 0, 1, .options = WITH(FORMAT)},

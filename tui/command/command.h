@@ -53,9 +53,12 @@ typedef bool CommandFunction(Console *console, const Arguments *arguments, Error
 
 CommandFunction command_import, command_run, command_override, command_note, command_undo,
     command_redo;
-CommandFunction command_station, command_enter;
+CommandFunction command_station, command_enter, command_blacklist, command_report;
 CommandFunction command_set, command_define, command_show, command_chart, command_help;
 
+/* Narrows the query by the options among `filters`, and says which others it passes over. */
+bool read_query(Console *console, const Arguments *arguments, const char *name, unsigned filters,
+                Query *query, Error *error);
 /* Writes a table or, by the path's ending, a chart. */
 bool save_view(Console *console, const View *view, const Query *query, const char *path,
                Error *error);

@@ -3,6 +3,7 @@
 #include "tui/command/command.h"
 #include "tui/command/help.h"
 #include "tui/command/station.h"
+#include "views/reports/report.h"
 
 #include <dirent.h>
 #include <string.h>
@@ -77,12 +78,14 @@ static void offer_values(Offers *offers, Option option)
         offer(offers, PERIODS[period].name);
     for (const Measure *measure = MEASURES; option == OPTION_BY && measure->name; measure++)
         offer(offers, measure->name);
+    for (Check check = 0; option == OPTION_CHECK && check < CHECK_COUNT; check++)
+        offer(offers, CHECKS[check]->name);
     if (option == OPTION_STATION)
         offer_stations(offers);
     else if (option == OPTION_ELEMENT)
         offer_each(offers, element_set_text(ALL_ELEMENTS).text);
     else if (option == OPTION_FORMAT)
-        offer_each(offers, "table csv json");
+        offer_each(offers, "table csv json html");
     else if (option == OPTION_OUT)
         offer_paths(offers);
     for (int i = 0; i < 2 && (option == OPTION_KIND || option == OPTION_PERMISSION); i++)
@@ -124,6 +127,9 @@ static void offer_words(Offers *offers, const Command *command, char *const *bef
         offer_paths(offers);
     } else if (command->run == command_station && count > 1) {
         offer_stations(offers);
+    } else if (command->run == command_report) {
+        for (const Report *report = REPORTS; report->name; report++)
+            offer(offers, report->name);
     } else if (command->run == command_set) {
         offer_settings(offers, count > 1 ? before[1] : NULL);
     } else if (command->run == command_help) {

@@ -28,9 +28,9 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_BY] =
         {"by", "STATISTIC",
          .help = "What to rank by: normal, anomaly, smooth, trend, sen, or return2 to return100."},
-    [OPTION_FORMAT] =
-        {"format", "FORMAT",
-         .help = "table, csv or json. The default follows the ending of --out, and is else table."},
+    [OPTION_FORMAT] = {"format", "FORMAT",
+                       .help = "table, csv, json or html. The default follows the ending of --out, "
+                               "and is else table."},
     [OPTION_OUT] = {"out", "FILE", "Write to a file. A chart's ends in .png, .svg, .pdf or .txt.",
                     .letter = 'o'},
     [OPTION_NAME] = {"name", "NAME", .help = "The station's name."},
@@ -70,7 +70,7 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
                              .help = "Save how the files are read under this name."},
     [OPTION_DRY_RUN] =
         {"dry-run",
-         .help = "Show how the files would be read and what would change, and write nothing."},
+         .help = "Show what would change, and how files would be read, and write nothing."},
     [OPTION_SKIP_BAD_ROWS] = {"skip-bad-rows",
                               .help = "Take the rest of a file that has bad rows, and list them."},
     [OPTION_JOBS] = {"jobs", "N", "The number of threads. The default is one a core.",
@@ -89,9 +89,22 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_REJECT] = {"reject", .help = "Make the values suspect."},
     [OPTION_VALUE] = {"value", "X", .help = "Correct the values to X, in the element's unit."},
     [OPTION_CLEAR] = {"clear", .help = "Withdraw all decisions about these days."},
+    [OPTION_SHIFT] = {"shift", "DAYS",
+                      .help = "Move the values so many days later, or with a minus earlier."},
+    [OPTION_SWAP] = {"swap", .help = "Swap TX and TN."},
+    [OPTION_SCALE] = {"scale", "FACTOR", .help = "Multiply the values."},
+    [OPTION_OFFSET] = {"offset", "X", .help = "Add to the values, after any scaling."},
+    [OPTION_SET_MISSING] = {"set-missing", .help = "Make the values missing."},
+    [OPTION_CHECK] = {"check", "CHECK", "Only the hints of this check; `show checks` lists them.",
+                      .joiner = ','},
+    [OPTION_SINCE] =
+        {"since", "DATE",
+         .help = "Only what was decided from this day on, or from this entry of the journal."},
+    [OPTION_SESSION] = {"session",
+                        .help = "Only what was decided since the last pause of three hours."},
     [OPTION_REASON] = {"reason", "TEXT", .help = "Why, for the journal."},
     [OPTION_TITLE] = {"title", "TEXT", .help = "A title for the index."},
-    [OPTION_REMOVE] = {"remove", .help = "Remove the index."},
+    [OPTION_REMOVE] = {"remove", .help = "Remove the index, or take the days off the blacklist."},
 };
 
 bool option_find(const char *name, size_t length, Option *option)

@@ -9,10 +9,10 @@ static bool read_steps(const Arguments *arguments, StepSet *steps, Error *error)
         while (step < STEP_COUNT && !text_is(arguments->words.items[i], STEPS[step].name))
             step++;
         if (step == STEP_COUNT)
-            return FAIL_USAGE(
-                error,
-                "There is no step \"%.60s\". The steps are qc, blend, indices and homogeneity.",
-                arguments->words.items[i]);
+            return FAIL_USAGE(error,
+                              "There is no step \"%.60s\". The steps are hints, qc, blend, indices "
+                              "and homogeneity.",
+                              arguments->words.items[i]);
         *steps |= STEP_BIT(step);
     }
     return true;

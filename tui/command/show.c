@@ -55,6 +55,30 @@ static bool add_editions(Query *query, const char *text, Error *error)
                       text);
 }
 
+static bool add_checks(Query *query, const char *text, Error *error)
+{
+    return check_set_parse(text, &query->checks) ||
+           FAIL_USAGE(error, "There is no check \"%.60s\". `show checks` lists them.", text);
+}
+
+static bool add_since(Query *query, const char *text, Error *error)
+{
+    int entry;
+    Day day;
+    if (!parse_integer(text, &entry))
+        return read_day(text, &day, error) &&
+               journal_first_since(query->workspace->store, iso_date(day).text, &query->first_entry,
+                                   error);
+    query->first_entry = entry;
+    return true;
+}
+
+static bool use_session(Query *query, const char *text, Error *error)
+{
+    (void)text;
+    return journal_session_start(query->workspace->store, &query->first_entry, error);
+}
+
 static const struct {
     Option option;
     Filter filter;
@@ -71,17 +95,20 @@ static const struct {
     {OPTION_BY, FILTER_MEASURE, add_measure},
     {OPTION_SERIES, FILTER_SERIES, add_sources},
     {OPTION_EDITION, FILTER_EDITION, add_editions},
+    {OPTION_CHECK, FILTER_CHECK, add_checks},
+    {OPTION_SINCE, FILTER_SINCE, add_since},
+    {OPTION_SESSION, FILTER_SINCE, use_session},
 };
 
-static bool read_query(Console *console, const Arguments *arguments, const View *view, Query *query,
-                       Error *error)
+bool read_query(Console *console, const Arguments *arguments, const char *name, unsigned filters,
+                Query *query, Error *error)
 {
     query->progress = console->progress;
     for (size_t i = 0; i < COUNT_OF(FILTERS); i++) {
         const char *text = arguments->values[FILTERS[i].option];
-        if (text && !(view->filters & FILTERS[i].filter))
+        if (text && !(filters & FILTERS[i].filter))
             fprintf(console->messages, "--%s does not narrow the view %s.\n",
-                    OPTIONS[FILTERS[i].option].name, view->name);
+                    OPTIONS[FILTERS[i].option].name, name);
         else if (text && !FILTERS[i].apply(query, text, error))
             return false;
     }
@@ -175,12 +202,12 @@ bool command_show(Console *console, const Arguments *arguments, Error *error)
                                         : NULL;
     Medium medium;
     if (name && !format)
-        return FAIL_USAGE(error, "--format takes table, csv or json, not \"%.40s\".", name);
+        return FAIL_USAGE(error, "--format takes table, csv, json or html, not \"%.40s\".", name);
     if (path && !format && medium_of_path(path, &medium, error))
         return FAIL_USAGE(error, "show writes tables. For a picture, use chart.");
     const View *view = view_find(arguments->words.items[1], error);
     Query query = query_new(console->workspace);
-    bool ok = view && read_query(console, arguments, view, &query, error) &&
+    bool ok = view && read_query(console, arguments, view->name, view->filters, &query, error) &&
               write_table(console, view, &query, format ? format : &TEXT_OUTPUT, path, error);
     query_free(&query);
     return ok;
@@ -191,7 +218,7 @@ bool command_chart(Console *console, const Arguments *arguments, Error *error)
     const char *path = arguments->values[OPTION_OUT];
     const View *view = view_find(arguments->words.items[1], error);
     Query query = query_new(console->workspace);
-    bool ok = view && read_query(console, arguments, view, &query, error) &&
+    bool ok = view && read_query(console, arguments, view->name, view->filters, &query, error) &&
               (path ? save_chart(console, view, &query, path, error)
                     : display_chart(console, view, &query, error));
     query_free(&query);

@@ -104,7 +104,13 @@ static void decide(App *app, Pane *pane, Request request)
         buffer_printf(
             &what, "%s, %s: %s", ELEMENTS[reading.element].code, spoken_date(reading.day).text,
             reading.series ? reading_text(reading.element, reading.number).text : "missing");
-    app_decide(app, request, targets.items, targets.count, what.data);
+    if (request == REQUEST_BULK) {
+        FOR_EACH (const Target, target, targets)
+            targets.items[0].span = span_union(targets.items[0].span, target->span);
+        app_bulk(app, targets.items);
+    } else {
+        app_decide(app, request, targets.items, targets.count, what.data);
+    }
     buffer_free(&what);
     free(targets.items);
 }
@@ -116,7 +122,7 @@ static bool handle_days(App *app, Pane *pane, Request request)
     if (step) {
         pane->list.cell = CLAMP(pane->list.cell + step, 1, (int)pane->list.columns.count - 1);
         follow_day(app, pane);
-    } else if (request_is_verdict(request)) {
+    } else if (request_is_verdict(request) || request == REQUEST_BULK) {
         decide(app, pane, request);
     } else {
         return false;

@@ -1,28 +1,62 @@
 /* Screen 2: the queue of suspect values, with the evidence for the selected one. */
 #include "views/daily/review.h"
+#include "tui/screens/evidence.h"
 #include "tui/screens/parts.h"
 #include "tui/widgets/plot.h"
 #include "views/daily/reading.h"
+
+#include <string.h>
 
 static const ReviewKey *item_at(const Pane *pane, size_t place)
 {
     return list_key(&pane->list, place);
 }
 
-/* The selected value if it is in the queue; else the station's next open item, or its first; else
- * the first of all. */
-static void find_selection(const Selection *selection, Pane *pane)
+static void spell_place(const ReviewKey *key, Buffer *out)
 {
+    const SeriesInfo *series = review_series(key);
+    buffer_printf(out, "%s %s %s\n", ELEMENTS[series->element].code,
+                  iso_date(key->item.span.first).text, series->source);
+}
+
+/* The place of an earlier session counts once, and only if no day has been chosen since. */
+static bool resume(App *app, Pane *pane)
+{
+    const char *saved = buffer_text(&app->review_place), *filter = strchr(saved, '\n');
+    if (app->has_reviewed || app->selection.has_day || !filter)
+        return false;
+    buffer_add(&pane->list.filter, filter + 1);
+    list_rearrange(&pane->list);
+    Buffer spelled = {0};
+    bool found = false;
+    for (size_t place = 0; !found && place < list_count(&pane->list); place++) {
+        buffer_clear(&spelled);
+        spell_place(item_at(pane, place), &spelled);
+        found = text_starts(saved, spelled.data);
+        pane->list.cursor = found ? place : 0;
+    }
+    buffer_free(&spelled);
+    return found;
+}
+
+/* The selected value if it is in the queue; else the station's most urgent open item, once the user
+ * has chosen a station; else the most urgent of all. */
+static void find_selection(const App *app, Pane *pane)
+{
+    const Selection *selection = &app->selection;
     const Station *station = selected_station(selection);
+    bool is_chosen = selection->has_day || station != app->workspace->stations.items;
     int best = 0;
     for (size_t place = 0; place < list_count(&pane->list); place++) {
         const ReviewKey *key = item_at(pane, place);
-        bool is_own = key->station == station;
+        bool is_own = is_chosen && key->station == station;
         bool is_exact = is_own && selection->has_day &&
                         review_series(key)->element == selection->element &&
                         span_has(key->item.span, selection->day);
-        bool is_next = is_own && selection->has_day && key->item.span.last >= selection->day;
-        int score = is_exact ? 4 : queue_item_is_open(&key->item) ? 1 + is_own + is_next : 0;
+        int score = is_exact ? 3 + (key->item.span.first == selection->day) *
+                                       (1 + queue_item_is_open(&key->item))
+                    : queue_item_is_open(&key->item) ? 1 + is_own
+                                                     : 0;
         if (score > best) {
             best = score;
             pane->list.cursor = place;
@@ -33,10 +67,11 @@ static void find_selection(const Selection *selection, Pane *pane)
 static bool load(App *app, Pane *pane, Error *error)
 {
     pane->query.years = app->selection.years;
-    if (!pane_load(app, pane, &QUEUE_VIEW,
-                   "name=station* element=el date value days? reason? status?", error))
+    if (!pane_load(app, pane, &QUEUE_VIEW, "name=station* element=el date value days? why? status?",
+                   error))
         return false;
-    find_selection(&app->selection, pane);
+    if (!resume(app, pane))
+        find_selection(app, pane);
     return true;
 }
 
@@ -46,61 +81,37 @@ static void follow(App *app, Pane *pane)
     select_station(&app->selection, key->station);
     select_element(&app->selection, review_series(key)->element);
     select_day(&app->selection, key->item.span.first);
+    app->has_reviewed = true;
+    buffer_clear(&app->review_place);
+    spell_place(key, &app->review_place);
+    buffer_add(&app->review_place, buffer_text(&pane->list.filter));
 }
 
-static void describe_item(const ReviewKey *key, Buffer *out)
+static void draw_progress(Box line, size_t done, size_t count)
 {
-    Element element = review_series(key)->element;
-    int days = span_length(key->item.span);
-    buffer_printf(out, "%s, %s: %s", ELEMENTS[element].code, spoken_date(key->item.span.first).text,
-                  value_text(element, key->item.value).text);
-    if (days > 1)
-        buffer_printf(out, " (%d days)", days);
-}
-
-static void draw_evidence(App *app, const ReviewKey *key, Box box)
-{
-    const SeriesInfo *series = review_series(key);
-    Analysis *analysis = app_analysis(app);
-    Query query = query_new(app->workspace);
-    Chart chart = {0};
-    Buffer text = {0};
-    Error error;
-    describe_item(key, &text);
-    part_heading(&box, "", "%s", text.data);
-    if (review_chart(&chart, &query, analysis, series, key->item.span, &error)) {
-        Reading reading = reading_of_series(analysis, record_series(&analysis->record, series),
-                                            key->item.span.first);
-        buffer_clear(&text);
-        reading_explain(&query, analysis, &reading, &text);
-        int below = draw_lines_needed(buffer_text(&text), box.width) + MAX(box.height / 4, 5);
-        plot_draw(chart.panels.items[0], box_take_top(&box, CLAMP(box.height - below, 6, 24)),
-                  key->item.span.first);
-        draw_paragraph(&box, TONE_PLAIN, buffer_text(&text));
-        PUSH(query.stations, key->station);
-        query.elements = ELEMENT_BIT(series->element);
-        query.days = key->item.span;
-        part_table(app, &NEIGHBOURS_VIEW, &query, "name=neighbour* distance=km rise=m_up value",
-                   box);
-    } else {
-        draw_paragraph(&box, TONE_BAD, error.message);
-    }
-    query_free(&query);
-    chart_free(&chart);
-    buffer_free(&text);
+    Buffer share = {0};
+    buffer_printf(&share, " %zu%%", 100 * done / count);
+    Box bar = box_take_left(&line, line.width - 6);
+    box_take_left(&bar, 1);
+    draw_fill(bar, TONE_FAINT, "·");
+    draw_fill(box_take_left(&bar, (int)((size_t)bar.width * done / count)), TONE_GOOD, "█");
+    draw_text(line, TONE_FAINT, share.data);
+    buffer_free(&share);
 }
 
 static void draw(App *app, Pane *pane, Box box)
 {
-    size_t open = 0, count = pane->table.row_count;
-    for (size_t i = 0; i < count; i++)
-        open += queue_item_is_open(&((const ReviewKey *)table_key(&pane->table, i))->item);
+    size_t open = 0, count = list_count(&pane->list);
+    for (size_t place = 0; place < count; place++)
+        open += queue_item_is_open(&item_at(pane, place)->item);
     Buffer title = {0};
     buffer_printf(&title, "%s open, %s decided", count_text(open).text,
                   count_text(count - open).text);
     Box left = count ? box_split_left(&box, MIN(box.width * 7 / 15, 76)) : box;
+    if (count)
+        draw_progress(box_take_bottom(&left, 1), count - open, count);
     if (pane_draw(pane, left, title.data, true))
-        draw_evidence(app, pane_key(pane), box);
+        evidence_draw(app, pane, box);
     buffer_free(&title);
 }
 
@@ -126,39 +137,50 @@ static void decide(App *app, Pane *pane, Request request)
         buffer_printf(&what, "%zu items", targets.count);
     else
         describe_item(pane_key(pane), &what);
-    if (is_mixed && request == REQUEST_EDIT) {
-        app_say(app, TONE_WARNING, "One value cannot correct several elements.");
-    } else if (app_decide(app, request, targets.items, targets.count, what.data)) {
-        select_station(&app->selection, following.station);
-        select_element(&app->selection, review_series(&following)->element);
+    /* A bulk correction reloads the stations, so the next one is kept by its id. */
+    char *station = copy_text(following.station->id);
+    Element element = review_series(&following)->element;
+    if ((is_mixed && request == REQUEST_EDIT) ||
+        (targets.count > 1 && !request_is_verdict(request))) {
+        app_say(app, TONE_WARNING, "One correction cannot serve these items. Esc drops the range.");
+    } else if (request == REQUEST_REMEDY ? evidence_take_remedy(app, pane)
+               : request == REQUEST_BULK
+                   ? app_bulk(app, targets.items)
+                   : app_decide(app, request, targets.items, targets.count, what.data)) {
+        select_station(&app->selection, workspace_station(app->workspace, station));
+        select_element(&app->selection, element);
         select_day(&app->selection, following.item.span.first);
     }
+    free(station);
     buffer_free(&what);
     free(targets.items);
 }
 
-/* To the first item of the next or previous station, or to the next item of another element. */
+/* To the most urgent item of the next or previous station, or to the next item of another element.
+ */
 static void jump(App *app, Pane *pane, int direction, bool by_station)
 {
     const ReviewKey *current = pane_key(pane);
-    size_t count = list_count(&pane->list), place = pane->list.cursor;
-    for (size_t steps = 1; steps < count; steps++) {
-        place = (place + (direction > 0 ? 1 : count - 1)) % count;
+    size_t count = list_count(&pane->list), stations = app->workspace->stations.count,
+           nearest = SIZE_MAX, from = pane->list.cursor;
+    for (size_t place = 0; place < count; place++) {
         const ReviewKey *key = item_at(pane, place);
-        if (by_station ? key->station != current->station
-                       : review_series(key)->element != review_series(current)->element) {
-            while (by_station && place > 0 && item_at(pane, place - 1)->station == key->station)
-                place--;
-            list_go(&pane->list, place);
-            follow(app, pane);
-            return;
+        size_t round = by_station ? stations : count,
+               here = by_station ? station_number(app->workspace, key->station) : place,
+               start = by_station ? station_number(app->workspace, current->station) : from;
+        size_t steps = (direction > 0 ? here + round - start : start + round - here) % round;
+        if (steps && steps < nearest &&
+            (by_station || review_series(key)->element != review_series(current)->element)) {
+            nearest = steps;
+            pane->list.cursor = place;
         }
     }
+    follow(app, pane);
 }
 
 static bool handle(App *app, Pane *pane, Request request)
 {
-    if (request_is_verdict(request)) {
+    if (request_is_verdict(request) || request == REQUEST_REMEDY || request == REQUEST_BULK) {
         decide(app, pane, request);
     } else if (request == REQUEST_ENTER) {
         app->selection.blended = false;
@@ -192,17 +214,18 @@ static const Mode QUEUE_MODE = {
     .offers = {{REQUEST_ACCEPT, "accept"},
                {REQUEST_REJECT, "reject"},
                {REQUEST_EDIT, "edit"},
+               {REQUEST_REMEDY, "fix"},
+               {REQUEST_BULK, "bulk"},
                {REQUEST_RANGE, "range"},
                {REQUEST_UNDO, "undo"},
                {REQUEST_PLOT, "plot"},
-               {REQUEST_ENTER, "days"},
-               {REQUEST_FILTER, "filter"},
-               {REQUEST_PREVIOUS_STATION, "station"}},
+               {REQUEST_FILTER, "filter"}},
 };
 
-const Screen REVIEW_SCREEN = {'2',
-                              "Review",
-                              "Review",
-                              "the suspect values, with the evidence for each.",
-                              CONCERN_NETWORK,
-                              {&QUEUE_MODE}};
+const Screen REVIEW_SCREEN = {
+    '2',
+    "Review",
+    "Review",
+    "the flags and hints, the most urgent first, with the evidence for each.",
+    CONCERN_NETWORK,
+    {&QUEUE_MODE}};

@@ -43,6 +43,9 @@ bool app_is_writable(App *app)
 
 void pane_unload(Pane *pane)
 {
+    if (pane->memo)
+        pane->forget(pane->memo);
+    pane->memo = NULL;
     table_free(&pane->table);
     query_free(&pane->query);
     pane->view = NULL;

@@ -2,6 +2,7 @@
 #ifndef TUI_WORKBENCH_APP_H
 #define TUI_WORKBENCH_APP_H
 
+#include "engine/pipeline/bulk.h"
 #include "tui/command/command.h"
 #include "tui/command/options.h"
 #include "tui/widgets/dialog.h"
@@ -27,6 +28,8 @@ typedef struct {
     Query query;
     Table table;
     List list;
+    void *memo; /* what the screen has worked out about its cursor's row */
+    void (*forget)(void *memo);
 } Pane;
 
 enum { MOST_MODES = 3 };
@@ -45,6 +48,8 @@ typedef struct App {
     Buffer status;
     Tone status_tone;
     TextList messages, commands, reasons, searches;
+    Buffer review_place; /* the item that the Review screen was last on, and its filter */
+    bool has_reviewed;
     Buffer import_folder; /* where the file picker was last */
     Backdrop backdrop;
     int tab_ends[SCREEN_COUNT]; /* the column after each screen's name, as last drawn */
@@ -135,7 +140,17 @@ void app_write(App *app);
 bool request_is_verdict(Request request);
 /* Asks for what the request needs, and records it. Returns whether a decision was made. */
 bool app_decide(App *app, Request request, const Target *targets, size_t count, const char *what);
+/* Records a suggested value; it asks only for the reason. */
+bool app_correct(App *app, const Target *target, Value value, const char *what,
+                 const char *suggested_reason);
+/* `suggested` is what Enter gives; NULL for the last reason. */
+bool app_ask_reason(App *app, const char *verb, const char *what, const char *suggested,
+                    Buffer *reason);
 void app_note(App *app);
+
+/* bulk.c. Both return whether a correction was made. */
+bool app_bulk(App *app, const Target *target);
+bool app_confirm_bulk(App *app, const Bulk *bulk, const char *suggested_reason);
 
 /* importing.c, upkeep.c and entering.c */
 void app_import(App *app);

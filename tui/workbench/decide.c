@@ -34,16 +34,20 @@ static bool ask_value(App *app, const Target *target, const char *what, Value *v
     return is_read;
 }
 
-static bool ask_reason(App *app, Verdict verdict, const char *what, Buffer *reason)
+bool app_ask_reason(App *app, const char *verb, const char *what, const char *suggested,
+                    Buffer *reason)
 {
     const TextList *reasons = &app->reasons;
     Buffer label = {0}, hint = {0};
-    buffer_printf(&label, "Reason to %s: ", VERDICT_NAMES[verdict]);
+    buffer_printf(&label, "Reason to %s: ", verb);
     buffer_printf(&hint, "%s. %s", what,
-                  reasons->count ? "Enter repeats the last reason."
-                                 : "Every decision needs a reason.");
+                  suggested        ? "Enter takes the reason shown."
+                  : reasons->count ? "Enter repeats the last reason."
+                                   : "Every decision needs a reason.");
     Question question = {label.data, hint.data,
-                         reasons->count ? reasons->items[reasons->count - 1] : NULL,
+                         suggested        ? suggested
+                         : reasons->count ? reasons->items[reasons->count - 1]
+                                          : NULL,
                          .history = &app->reasons};
     while (ask(&app->backdrop, &question, reason) && !reason->length)
         continue;
@@ -65,20 +69,12 @@ static bool record(void *context, const Progress *progress, Error *error)
     return workspace_override(ruling->workspace, &ruling->override, &ruling->summary, error);
 }
 
-bool app_decide(App *app, Request request, const Target *targets, size_t count, const char *what)
+static bool rule(App *app, Override override, const char *what, const char *suggested_reason)
 {
-    static const Verdict VERDICTS[REQUEST_COUNT] = {[REQUEST_ACCEPT] = VERDICT_ACCEPT,
-                                                    [REQUEST_REJECT] = VERDICT_REJECT,
-                                                    [REQUEST_EDIT] = VERDICT_CORRECT,
-                                                    [REQUEST_CLEAR] = VERDICT_CLEAR};
-    Ruling ruling = {
-        app->workspace, {targets, count, .verdict = VERDICTS[request]}, .summary = {0}};
+    Ruling ruling = {app->workspace, override, {0}};
     Buffer reason = {0};
     Error error;
-    if (!app_is_writable(app))
-        return false;
-    bool ok = (request != REQUEST_EDIT || ask_value(app, targets, what, &ruling.override.value)) &&
-              ask_reason(app, ruling.override.verdict, what, &reason);
+    bool ok = app_ask_reason(app, VERDICT_NAMES[override.verdict], what, suggested_reason, &reason);
     if (ok) {
         ruling.override.reason = reason.data;
         app_invalidate(app);
@@ -91,6 +87,25 @@ bool app_decide(App *app, Request request, const Target *targets, size_t count, 
     buffer_free(&ruling.summary);
     buffer_free(&reason);
     return ok;
+}
+
+bool app_decide(App *app, Request request, const Target *targets, size_t count, const char *what)
+{
+    static const Verdict VERDICTS[REQUEST_COUNT] = {[REQUEST_ACCEPT] = VERDICT_ACCEPT,
+                                                    [REQUEST_REJECT] = VERDICT_REJECT,
+                                                    [REQUEST_EDIT] = VERDICT_CORRECT,
+                                                    [REQUEST_CLEAR] = VERDICT_CLEAR};
+    Override override = {targets, count, .verdict = VERDICTS[request]};
+    return app_is_writable(app) &&
+           (request != REQUEST_EDIT || ask_value(app, targets, what, &override.value)) &&
+           rule(app, override, what, NULL);
+}
+
+bool app_correct(App *app, const Target *target, Value value, const char *what,
+                 const char *suggested_reason)
+{
+    return app_is_writable(app) &&
+           rule(app, (Override){target, 1, VERDICT_CORRECT, value, NULL}, what, suggested_reason);
 }
 
 void app_note(App *app)

@@ -159,6 +159,12 @@ static void mark_range(App *app, Request request)
     }
 }
 
+static void point_to_review(App *app, Request request)
+{
+    (void)request;
+    app_say(app, TONE_FAINT, "Corrections are suggested on the screen 2 Review.");
+}
+
 static void show_help(App *app, Request request)
 {
     (void)request;
@@ -217,6 +223,8 @@ static const struct {
     [REQUEST_EDIT] = {.handle = mark_range},
     [REQUEST_CLEAR] = {.handle = mark_range},
     [REQUEST_RANGE] = {.handle = mark_range},
+    [REQUEST_REMEDY] = {.handle = point_to_review},
+    [REQUEST_BULK] = {.handle = mark_range},
     [REQUEST_NOTE] = {.act = app_note},
     [REQUEST_UNDO] = {.command = "undo"},
     [REQUEST_REDO] = {.command = "redo"},

@@ -49,10 +49,16 @@ const RequestInfo REQUESTS[REQUEST_COUNT] = {
     [REQUEST_EDIT] = {{'e'}, "e", "Correct the value."},
     [REQUEST_CLEAR] = {{'c'}, "c", "Clear all decisions about the value."},
     [REQUEST_RANGE] = {{'v'}, "v", "Select a range of rows, to decide about them together."},
+    [REQUEST_REMEDY] = {{'='}, "=", "Take the correction that the evidence suggests."},
+    [REQUEST_BULK] = {{'B'},
+                      "B",
+                      "Correct a range in bulk, after a preview: shift, swap, convert, scale, "
+                      "offset or set missing."},
     [REQUEST_NOTE] = {{'m'}, "m", "Add a note to the station's history."},
     [REQUEST_UPKEEP] = {{'S'},
                         "S",
-                        "Add, edit or link a station, set its series' permission, or record a move "
+                        "Add, edit or link a station, set its series' permission or blacklist "
+                        "them, or record a move "
                         "or an instrument change."},
     [REQUEST_NEW_READINGS] = {{'o'}, "o", "Type in new daily readings."},
     [REQUEST_UNDO] = {{'u'}, "u", "Undo."},

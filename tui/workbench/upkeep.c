@@ -134,6 +134,16 @@ static bool choose_series(Form *form, const SeriesInfo **chosen)
     return ok;
 }
 
+static void narrow_to(Form *form, const SeriesInfo *series)
+{
+    if (!series)
+        return;
+    const char *const words[] = {"--series", series->source, "--element",
+                                 ELEMENTS[series->element].code};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        add_word(form, words[i]);
+}
+
 static bool fill_series(Form *form)
 {
     const SeriesInfo *series;
@@ -153,10 +163,7 @@ static bool fill_series(Form *form)
         add_word(form, PERMISSION_NAMES[choice - 1]);
     }
     ok = ok && form->words.count > before;
-    const char *const narrowing[] = {"--series", series ? series->source : "", "--element",
-                                     series ? ELEMENTS[series->element].code : ""};
-    for (size_t i = 0; series && i < COUNT_OF(narrowing); i++)
-        add_word(form, narrowing[i]);
+    narrow_to(form, series);
     return ok && end_with(form, form->station->id, NULL);
 }
 
@@ -176,6 +183,29 @@ static bool fill_instrument(Form *form)
            end_with(form, form->station->id, buffer_text(&form->answer));
 }
 
+static bool fill_blacklisting(Form *form)
+{
+    const SeriesInfo *series;
+    TextList actions = text_split("Put on the blacklist,Take off the blacklist", ',');
+    size_t choice = 0;
+    bool ok =
+        choose_series(form, &series) &&
+        choose(&form->app->backdrop, "Blacklist", &actions, &choice) &&
+        ask_text(form, "Days: ", "Such as 1987-07-14..1990-12-31. Leave it empty for all time.",
+                 "");
+    text_list_free(&actions);
+    text_list_free(&form->words);
+    const char *const words[] = {"blacklist", "--station", form->station->id, "--date",
+                                 buffer_text(&form->answer)};
+    for (size_t i = 0; i < COUNT_OF(words) - (form->answer.length ? 0 : 2); i++)
+        add_word(form, words[i]);
+    if (choice)
+        add_word(form, "--remove");
+    if (ok)
+        narrow_to(form, series);
+    return ok && ask_option(form, OPTION_REASON, "Reason: ", "");
+}
+
 /* Only the last does without a selected station. */
 static const struct {
     const char *action, *title;
@@ -185,6 +215,7 @@ static const struct {
     {"move", "Record a move", fill_move},
     {"instrument", "Record an instrument change", fill_instrument},
     {"series", "Set a series' permission and provider", fill_series},
+    {"", "Blacklist a series, or take it off", fill_blacklisting},
     {"link", "Link another id to it", fill_link},
     {"unlink", "Unlink an id", fill_unlink},
     {"add", "Add a new station", fill_addition},

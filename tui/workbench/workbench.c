@@ -1,5 +1,6 @@
 #include "tui/workbench/workbench.h"
 
+#include "storage/bookmarks.h"
 #include "tui/workbench/app.h"
 
 static void take_in_outside_changes(App *app)
@@ -61,6 +62,7 @@ static void app_free(App *app)
     free(app->trail.items);
     buffer_free(&app->status);
     buffer_free(&app->import_folder);
+    buffer_free(&app->review_place);
     buffer_free(&app->selection.station);
     workspace_close(app->workspace);
     free(app);
@@ -79,7 +81,10 @@ bool workbench_run(const char *path, Error *error)
     bool ok = terminal_open(error);
     if (ok) {
         recall_last_reason(app);
+        bookmarks_load(workspace->store, "review", &app->review_place);
         run_until_quit(app);
+        if (app->has_reviewed)
+            bookmarks_save(workspace->store, "review", buffer_text(&app->review_place));
         terminal_close();
     }
     app_free(app);

@@ -4,25 +4,44 @@
 #include "engine/pipeline/summary.h"
 #include "views/daily/reading.h"
 
+/* The order does not depend on what is decided, so that no item moves under the cursor. */
+static int compare_urgency(const void *left, const void *right)
+{
+    const ReviewKey *a = left, *b = right;
+    if (a->priority != b->priority)
+        return COMPARE(b->priority, a->priority);
+    if (a->station != b->station)
+        return COMPARE(a->station, b->station);
+    return a->item.span.first != b->item.span.first
+               ? COMPARE(a->item.span.first, b->item.span.first)
+               : COMPARE(a->item.series, b->item.series);
+}
+
 static bool build_queue(Table *table, Error *error)
 {
     const Query *query = table->query;
-    if (!summaries_update(query->workspace, STEP_BIT(STEP_QC), &query->stations, query->progress,
-                          error))
+    if (!summaries_update(query->workspace, STEP_BIT(STEP_HINTS) | STEP_BIT(STEP_QC),
+                          &query->stations, query->progress, error))
         return false;
     StationRefs stations = query_stations(query);
     DaySpan days = query_days(query, ALL_DAYS);
     FOR_EACH (const Station *, station, stations) {
-        FOR_EACH (const QueueItem, item, summary_of(query->workspace, *station)->queue) {
-            ReviewKey key = {*station, *item};
+        FOR_EACH (const AgendaItem, item, *summary_agenda(query->workspace, *station)) {
+            ReviewKey key = {*station, item->item, item->checks, item->likelihood,
+                             agenda_priority(item)};
             if (query_elements(query, ELEMENT_BIT(review_series(&key)->element)) &&
-                span_length(span_overlap(item->span, days)))
+                span_length(span_overlap(key.item.span, days)) &&
+                (!query->only_open || queue_item_is_open(&key.item)) &&
+                (!query->checks || (query->checks & key.checks)))
                 table_add_key(table, &key, sizeof key);
         }
     }
     free(stations.items);
+    sort_items(table->keys.data, table->row_count, sizeof(ReviewKey), compare_urgency);
     if (!table->row_count)
-        table_note(table, "Nothing is flagged, and nothing has been decided.");
+        table_note(table, query->only_open
+                              ? "Nothing is open."
+                              : "Nothing is flagged or hinted, and nothing has been decided.");
     return true;
 }
 
@@ -33,6 +52,8 @@ static void fill_queue(const Table *table, const void *pointer, Row *row)
     const QueueItem *item = &key->item;
     const SeriesInfo *series = review_series(key);
     int days = span_length(item->span);
+    bool is_open = queue_item_is_open(item);
+    Standing standing = is_open ? item->standing & STANDING_OUTDATED : item->standing;
     row_text(row, key->station->id);
     row_text(row, key->station->name);
     row_text(row, ELEMENTS[series->element].code);
@@ -40,23 +61,50 @@ static void fill_queue(const Table *table, const void *pointer, Row *row)
     row_integer(row, days)->tone = days > 1 ? TONE_PLAIN : TONE_FAINT;
     row_reading(row, &(Reading){.element = series->element,
                                 .number = value_number(item->value),
-                                .standing = item->standing,
-                                .flag = FLAG_SUSPECT});
+                                .standing = standing,
+                                .flag = item->reasons ? FLAG_SUSPECT : FLAG_VALID});
     row_text(row, reason_text(item->reasons).text);
-    row_text(row, item->standing ? standing_name(item->standing) : "open");
+    row_text(row, standing ? standing_name(standing) : "open");
+    Buffer checks = {0};
+    check_set_describe(key->checks, &checks);
+    row_text(row, buffer_text(&checks));
+    row_number(row, key->priority, 1);
     row_text(row, series->source);
+    row_number(row, key->likelihood, 2);
+    if (item->reasons)
+        buffer_printf(&checks, "%s%s", checks.length ? "+" : "", reason_text(item->reasons).text);
+    row_text(row, buffer_text(&checks));
+    buffer_free(&checks);
 }
 
 const View QUEUE_VIEW = {
     "queue",
-    "What is to be reviewed and what was decided; a run of equal values is one item",
-    "station name element date days value reason status | series",
-    FILTERS_OF_DAYS,
+    "The flags and hints to review, the most urgent first, and what was decided",
+    "station name element date days value reason status check priority | series likelihood why",
+    FILTERS_OF_DAYS | FILTER_CHECK,
     .build = build_queue,
     .fill = fill_queue,
 };
 
 enum { DAYS_AROUND = 10, CHARTED_NEIGHBOURS = 3, LISTED_NEIGHBOURS = 8 };
+
+static void add_background(Panel *panel, Element element, const Background *background,
+                           DaySpan span)
+{
+    const double width = 2;
+    Layer *band = panel_add_layer(panel, STYLE_BAND, TONE_GOOD, "expected");
+    for (Day day = span.first; day <= span.last; day++) {
+        const Estimate *estimate = background_on(background, day);
+        double floor = TEMPERATURES & ELEMENT_BIT(element) ? -INFINITY : 0;
+        if (estimate)
+            layer_add_far(
+                band, day,
+                from_working(element, fmax(estimate->expected - width * estimate->sides[0], floor)),
+                from_working(element, estimate->expected + width * estimate->sides[1]));
+        else
+            layer_add_far(band, day, NAN, NAN);
+    }
+}
 
 bool review_chart(Chart *chart, const Query *query, Analysis *analysis, const SeriesInfo *series,
                   DaySpan span, Error *error)
@@ -65,7 +113,9 @@ bool review_chart(Chart *chart, const Query *query, Analysis *analysis, const Se
         span_overlap((DaySpan){span.first - DAYS_AROUND, span.last + DAYS_AROUND}, ALL_DAYS);
     NearbyList nearby = {0};
     const Record *record = analysis_record(analysis, ELEMENT_BIT(series->element), error);
-    bool ok = record &&
+    const Backgrounds *backgrounds =
+        record ? analysis_backgrounds(analysis, series->element, span, error) : NULL;
+    bool ok = backgrounds &&
               nearby_load(query->workspace, analysis->station,
                           &(NearbyWanted){series->element, span.first, shown, CHARTED_NEIGHBOURS},
                           &nearby, error);
@@ -75,6 +125,8 @@ bool review_chart(Chart *chart, const Query *query, Analysis *analysis, const Se
         Layer *own = panel->layers.items[0];
         buffer_clear(&own->label);
         buffer_add(&own->label, "this station");
+        add_background(panel, series->element, &backgrounds_of(backgrounds, series)->background,
+                       shown);
         Layer *others =
             panel_add_layer(panel, own->style == STYLE_LINE ? STYLE_DASHED_LINE : STYLE_DOTS,
                             TONE_FAINT, "neighbours");

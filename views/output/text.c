@@ -92,7 +92,7 @@ static void finish(Writer *writer)
     free(aligner);
     Buffer caption = {0};
     view_caption(writer->view, writer->query, &caption);
-    if (caption.length)
+    if (caption.length && !writer->is_part)
         fprintf(writer->file, "\n%s", caption.data);
     buffer_free(&caption);
 }

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-static const OutputFormat *const OUTPUT_FORMATS[] = {&TEXT_OUTPUT, &CSV_OUTPUT, &JSON_OUTPUT};
+static const OutputFormat *const OUTPUT_FORMATS[] = {&TEXT_OUTPUT, &CSV_OUTPUT, &JSON_OUTPUT,
+                                                     &HTML_OUTPUT};
 
 const OutputFormat *output_format_find(const char *name)
 {

@@ -16,7 +16,7 @@ typedef struct {
     void (*finish)(Writer *writer);
 } OutputFormat;
 
-extern const OutputFormat TEXT_OUTPUT, CSV_OUTPUT, JSON_OUTPUT;
+extern const OutputFormat TEXT_OUTPUT, CSV_OUTPUT, JSON_OUTPUT, HTML_OUTPUT;
 
 /* By name, or by the ending of a path; NULL if there is none. */
 const OutputFormat *output_format_find(const char *name);
@@ -26,6 +26,7 @@ struct Writer {
     const OutputFormat *format;
     FILE *file;
     size_t most_rows; /* 0 for no limit */
+    bool is_part;     /* of a document, which has the page's frame and the rules */
     Buffer notes;     /* what the tables had to say, a line each */
 
     /* For the formats. */

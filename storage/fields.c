@@ -1,0 +1,124 @@
+#include "storage/fields.h"
+
+#include "storage/block.h"
+#include "storage/model/packing.h"
+#include "storage/query.h"
+
+#include <stdlib.h>
+
+void mesh_free(Mesh *mesh)
+{
+    free(mesh->longitudes.items);
+    free(mesh->latitudes.items);
+    *mesh = (Mesh){0};
+}
+
+static Buffer pack_numbers(const double *numbers, size_t count)
+{
+    Buffer packed = {0};
+    for (size_t i = 0; i < count; i++) {
+        put_double(buffer_reserve(&packed, sizeof(double)), numbers[i]);
+        buffer_advance(&packed, sizeof(double));
+    }
+    return packed;
+}
+
+static bool add_points(Store *store, int64_t field, size_t points, DaySpan span,
+                       const Value *values, Error *error)
+{
+    Query insert = query_start(store, "INSERT INTO field_point VALUES (?, ?, ?)", NULL);
+    Series series = series_new(span);
+    Codec codec = {0};
+    Buffer block = {0};
+    for (size_t point = 0; point < points; point++) {
+        for (int i = 0; i < series.count; i++)
+            series.values[i] = values[(size_t)i * points + point];
+        if (!series_value_count(&series))
+            continue;
+        block_encode(&codec, &series, span, &block);
+        query_repeat(&insert,
+                     ARGUMENTS(sql_integer(field), sql_integer((int64_t)point), sql_blob(&block)));
+    }
+    buffer_free(&block);
+    codec_free(&codec);
+    series_free(&series);
+    return query_finish(&insert, error);
+}
+
+bool fields_add(Store *store, EntryNumber entry, Element element, const Mesh *mesh, DaySpan span,
+                const Value *values, Error *error)
+{
+    Buffer longitudes = pack_numbers(mesh->longitudes.items, mesh->longitudes.count),
+           latitudes = pack_numbers(mesh->latitudes.items, mesh->latitudes.count);
+    bool ok = EXECUTE(store, error, "INSERT INTO field VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+                      sql_integer(entry), sql_text(ELEMENTS[element].code), sql_integer(span.first),
+                      sql_integer(span.last), sql_blob(&longitudes), sql_blob(&latitudes)) &&
+              add_points(store, sqlite3_last_insert_rowid(store->db),
+                         mesh->longitudes.count * mesh->latitudes.count, span, values, error);
+    buffer_free(&longitudes);
+    buffer_free(&latitudes);
+    return ok;
+}
+
+static void read_mesh(Query *query, int column, Mesh *mesh)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        size_t length;
+        const void *bytes = column_blob(query, column + axis, &length);
+        Unpacker in = unpacker_on(bytes, length);
+        for (size_t i = 0; i < length / sizeof(double); i++)
+            PUSH(*(axis ? &mesh->latitudes : &mesh->longitudes), unpack_double(&in));
+        if (!length || !unpacker_done(&in))
+            query_reject(query);
+    }
+}
+
+bool fields_load(Store *store, FieldList *fields, Error *error)
+{
+    *fields = (FieldList){0};
+    Query query = query_start(
+        store,
+        "SELECT field, element, first_day, last_day, longitudes, latitudes, id "
+        "FROM field JOIN journal USING (entry) WHERE entry NOT IN undone ORDER BY field",
+        NULL);
+    while (query_row(&query)) {
+        Field field = {.id = column_integer(&query, 0),
+                       .span = {column_bounded(&query, 2, FIRST_DAY, LAST_DAY),
+                                column_bounded(&query, 3, FIRST_DAY, LAST_DAY)},
+                       .print = fingerprint_text(0, column_text(&query, 6))};
+        if (!element_find(column_text(&query, 1), &field.element))
+            query_reject(&query);
+        read_mesh(&query, 4, &field.mesh);
+        PUSH(*fields, field);
+    }
+    if (query_finish(&query, error))
+        return true;
+    field_list_free(fields);
+    return false;
+}
+
+void field_list_free(FieldList *fields)
+{
+    FOR_EACH (Field, field, *fields)
+        mesh_free(&field->mesh);
+    free(fields->items);
+    *fields = (FieldList){0};
+}
+
+bool fields_load_point(Store *store, const Field *field, size_t column, size_t row, Series *series,
+                       Error *error)
+{
+    *series = (Series){0};
+    Codec codec = {0};
+    Query query = QUERY(store, "SELECT data FROM field_point WHERE field = ? AND point = ?",
+                        sql_integer(field->id),
+                        sql_integer((int64_t)(row * field->mesh.longitudes.count + column)));
+    if (query_row(&query)) {
+        size_t length;
+        const void *data = column_blob(&query, 0, &length);
+        if (!block_decode(&codec, data, length, field->span, series))
+            query_reject(&query);
+    }
+    codec_free(&codec);
+    return query_finish(&query, error);
+}

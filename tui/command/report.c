@@ -1,0 +1,29 @@
+#include "views/reports/report.h"
+#include "tui/command/command.h"
+#include "views/output/file.h"
+
+bool command_report(Console *console, const Arguments *arguments, Error *error)
+{
+    const char *path = arguments->values[OPTION_OUT];
+    const Report *report = report_find(arguments->words.items[1], error);
+    const OutputFormat *format = path ? output_format_of_path(path) : &TEXT_OUTPUT;
+    if (!report)
+        return false;
+    if (format != &TEXT_OUTPUT && format != &HTML_OUTPUT)
+        return FAIL_USAGE(error, "A report's name must end in .html or .txt.");
+    Query query = query_new(console->workspace);
+    OutputFile file = {.stream = console->results};
+    bool ok = read_query(console, arguments, report->name, report->filters, &query, error) &&
+              (!path || output_file_open(&file, path, console->workspace->store, error));
+    if (ok) {
+        ok = report_write(report, &query, format, file.stream, error);
+        ok = path ? output_file_close(&file, ok, error) : ok;
+    }
+    Buffer message = {0};
+    if (ok && path)
+        buffer_printf(&message, "Wrote the report to %s.", path);
+    console_print(console->messages, buffer_text(&message));
+    buffer_free(&message);
+    query_free(&query);
+    return ok;
+}

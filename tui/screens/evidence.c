@@ -1,0 +1,125 @@
+#include "tui/screens/evidence.h"
+
+#include "tui/screens/parts.h"
+#include "tui/widgets/plot.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Kept while the cursor stays on the item. */
+typedef struct {
+    const ReviewKey *key;
+    Findings findings;
+    Statements statements;
+    Chart chart;
+    Error error; /* its kind is ERROR_NONE if all went well */
+} Memo;
+
+static void forget(void *pointer)
+{
+    Memo *memo = pointer;
+    free(memo->findings.hints.items);
+    statements_free(&memo->statements);
+    chart_free(&memo->chart);
+    free(memo);
+}
+
+static const Memo *recall(App *app, Pane *pane)
+{
+    enum { MOST_CHARTED_DAYS = 120 };
+    const ReviewKey *key = pane_key(pane);
+    Memo *memo = pane->memo;
+    if (memo && memo->key == key)
+        return memo;
+    if (memo)
+        forget(memo);
+    pane->memo = memo = NEW(Memo, 1);
+    pane->forget = forget;
+    memo->key = key;
+    Query query = query_new(app->workspace);
+    Analysis *analysis = workspace_analysis(app->workspace, key->station);
+    DaySpan span = key->item.span,
+            charted = {span.first, MIN(span.last, span.first + MOST_CHARTED_DAYS)};
+    if (review_chart(&memo->chart, &query, analysis, review_series(key), charted, &memo->error) &&
+        evidence_gather(&query, analysis, review_series(key), span, &memo->findings,
+                        &memo->statements, &memo->error))
+        memo->error.kind = ERROR_NONE;
+    return memo;
+}
+
+void describe_item(const ReviewKey *key, Buffer *out)
+{
+    Element element = review_series(key)->element;
+    int days = span_length(key->item.span);
+    buffer_printf(out, "%s, %s: %s", ELEMENTS[element].code, spoken_date(key->item.span.first).text,
+                  value_text(element, key->item.value).text);
+    if (days > 1)
+        buffer_printf(out, " (%d days)", days);
+}
+
+static void draw_statements(const Statements *statements, Box *box)
+{
+    Buffer text = {0};
+    FOR_EACH (const Statement, statement, *statements) {
+        bool is_remedy = strcmp(statement->topic, "remedy") == 0;
+        buffer_clear(&text);
+        buffer_printf(&text, "%s%s", statement->text, is_remedy ? " Press =" : "");
+        draw_paragraph(box,
+                       is_remedy                                 ? TONE_STRONG
+                       : strcmp(statement->topic, "effect") == 0 ? TONE_CYAN
+                                                                 : TONE_PLAIN,
+                       text.data);
+    }
+    buffer_free(&text);
+}
+
+void evidence_draw(App *app, Pane *pane, Box box)
+{
+    enum { LOWEST_CHART = 6, HIGHEST_CHART = 24 };
+    const Memo *memo = recall(app, pane);
+    const ReviewKey *key = memo->key;
+    Buffer title = {0};
+    describe_item(key, &title);
+    part_heading(&box, "", "%s", title.data);
+    buffer_free(&title);
+    if (memo->error.kind) {
+        draw_paragraph(&box, TONE_BAD, memo->error.message);
+        return;
+    }
+    int words = 0, neighbours = CLAMP(box.height / 5, 3, 9);
+    FOR_EACH (const Statement, statement, memo->statements)
+        words += draw_lines_needed(statement->text, box.width);
+    plot_draw(
+        memo->chart.panels.items[0],
+        box_take_top(&box, CLAMP(box.height - words - neighbours, LOWEST_CHART, HIGHEST_CHART)),
+        key->item.span.first);
+    Query query = query_new(app->workspace);
+    PUSH(query.stations, key->station);
+    query.elements = ELEMENT_BIT(review_series(key)->element);
+    query.days = key->item.span;
+    draw_statements(&memo->statements, &box);
+    part_table(app, &NEIGHBOURS_VIEW, &query, "name=neighbour* distance=km rise=m_up value", box);
+    query_free(&query);
+}
+
+bool evidence_take_remedy(App *app, Pane *pane)
+{
+    const Memo *memo = recall(app, pane);
+    const ReviewKey *key = memo->key;
+    const SeriesInfo *series = review_series(key);
+    Remedy remedy = memo->findings.remedy;
+    if (memo->error.kind || !remedy.kind) {
+        app_say(app, TONE_FAINT, "The evidence suggests no correction here. e asks for one.");
+        return false;
+    }
+    if (remedy.kind == REMEDY_BULK)
+        return app_confirm_bulk(app, &remedy.bulk, remedy.name.text);
+    Buffer what = {0};
+    describe_item(key, &what);
+    buffer_printf(&what, " → %s", value_text(series->element, remedy.value).text);
+    bool ok =
+        app_correct(app, &(Target){key->station, series->element, series->source, key->item.span},
+                    remedy.value, what.data, remedy.name.text);
+    buffer_free(&what);
+    return ok;
+}

@@ -1,0 +1,119 @@
+#include "views/reports/report.h"
+
+#include "storage/model/unicode.h"
+#include "views/output/gnuplot.h"
+#include "views/output/html.h"
+
+#include <stdlib.h>
+
+const Report REPORTS[] = {
+    {"qc", "Quality control", FILTER_STATION | FILTER_ELEMENT | FILTER_YEARS | FILTER_SINCE,
+     write_qc_report},
+    {.name = NULL},
+};
+
+const Report *report_find(const char *name, Error *error)
+{
+    for (const Report *report = REPORTS; report->name; report++) {
+        if (text_is(report->name, name))
+            return report;
+    }
+    error_set(error, ERROR_USAGE, "There is no report \"%.60s\". `help report` names them.", name);
+    return NULL;
+}
+
+static void flush(const Document *document, Buffer *text)
+{
+    fputs(buffer_text(text), document->file);
+    buffer_free(text);
+}
+
+static void write_block(const Document *document, const char *tag, const char *before,
+                        const char *text, const char *after)
+{
+    Buffer out = {0};
+    if (document->format == &HTML_OUTPUT) {
+        html_element(&out, tag, text);
+    } else {
+        buffer_add(&out, before);
+        unicode_append_clean(&out, text);
+        buffer_add(&out, after);
+    }
+    flush(document, &out);
+}
+
+void document_heading(const Document *document, const char *text)
+{
+    write_block(document, "h2", "\n## ", text, "\n\n");
+}
+
+void document_text(const Document *document, const char *text)
+{
+    TextList lines = text_split(text, '\n');
+    FOR_EACH (char *, line, lines)
+        write_block(document, "p", "", *line, "\n");
+    text_list_free(&lines);
+}
+
+bool document_view(const Document *document, const View *view, const Query *query, size_t most_rows,
+                   Error *error)
+{
+    char *table = NULL;
+    size_t length = 0;
+    Writer writer = {.format = document->format,
+                     .file = open_memstream(&table, &length),
+                     .most_rows = most_rows,
+                     .is_part = true};
+    if (!writer.file)
+        out_of_memory();
+    bool ok = view_write(view, query, &writer, error);
+    fclose(writer.file);
+    if (writer.row_count)
+        fputs(table, document->file);
+    document_text(document,
+                  writer.row_count || writer.notes.length ? buffer_text(&writer.notes) : "None.");
+    free(table);
+    buffer_free(&writer.notes);
+    return ok;
+}
+
+void document_chart(const Document *document, const View *view, const Query *query)
+{
+    Chart chart = {0};
+    Buffer picture = {0}, out = {0};
+    Error error;
+    if (document->format == &HTML_OUTPUT && view_chart(view, query, &chart, &error)) {
+        if (gnuplot_render(&chart, &(Canvas){.medium = MEDIUM_SVG}, &picture, &error))
+            html_picture(&out, &picture, view->summary);
+        else
+            html_element(&out, "p", error.message);
+    }
+    flush(document, &out);
+    buffer_free(&picture);
+    chart_free(&chart);
+}
+
+bool report_write(const Report *report, const Query *query, const OutputFormat *format, FILE *file,
+                  Error *error)
+{
+    Document document = {format, file};
+    Buffer title = {0}, out = {0};
+    buffer_add(&title, report->title);
+    if (query->stations.count == 1)
+        buffer_printf(&title, ": %s", query->stations.items[0]->name);
+    if (format == &HTML_OUTPUT)
+        html_start_page(&out, title.data);
+    else
+        write_block(&document, "", "# ", title.data, "\n\n");
+    flush(&document, &out);
+    buffer_clear(&title);
+    buffer_printf(&title, "Written on %s. Rules: %s.", spoken_date(today()).text,
+                  buffer_text(&query->workspace->rules_name));
+    document_text(&document, title.data);
+    buffer_free(&title);
+    bool ok = report->write(&document, query, error);
+    if (format == &HTML_OUTPUT)
+        html_end_page(&out);
+    flush(&document, &out);
+    return ok;
+}

@@ -1,0 +1,36 @@
+/* A report is a document of paragraphs, views and charts, as text or as one HTML page. */
+#ifndef VIEWS_REPORTS_REPORT_H
+#define VIEWS_REPORTS_REPORT_H
+
+#include "views/output/writer.h"
+
+typedef struct {
+    const OutputFormat *format; /* TEXT_OUTPUT or HTML_OUTPUT */
+    FILE *file;
+} Document;
+
+void document_heading(const Document *document, const char *text);
+/* A paragraph for each line. */
+void document_text(const Document *document, const char *text);
+/* With its notes. A view without rows gives only those. */
+bool document_view(const Document *document, const View *view, const Query *query, size_t most_rows,
+                   Error *error);
+/* Only a page has charts, and only if there is something to draw and gnuplot to draw it. */
+void document_chart(const Document *document, const View *view, const Query *query);
+
+typedef struct {
+    const char *name, *title;
+    unsigned filters;
+    bool (*write)(const Document *document, const Query *query, Error *error);
+} Report;
+
+/* Ends with a NULL name. */
+extern const Report REPORTS[];
+
+const Report *report_find(const char *name, Error *error);
+bool report_write(const Report *report, const Query *query, const OutputFormat *format, FILE *file,
+                  Error *error);
+
+bool write_qc_report(const Document *document, const Query *query, Error *error);
+
+#endif
