@@ -32,10 +32,10 @@ static AgendaItem of_flags(const QueueItem *flagged)
     return item;
 }
 
-static void join(AgendaItem *item, const Hint *hint)
+static void join(AgendaItem *item, const Hint *hint, Element element)
 {
     if (!(item->checks & CHECK_BIT(hint->check)))
-        back(item, hint_likelihood(hint));
+        back(item, hint_likelihood(hint, element));
     item->checks |= CHECK_BIT(hint->check);
     item->weight = MAX(item->weight, hint->weight);
 }
@@ -63,7 +63,7 @@ static void add_covering(Agenda *agenda, Cover *cover, AgendaItem item)
 }
 
 /* A hint is settled once most of its days are, since gaps take no decision. */
-static void add_hint(Agenda *agenda, Cover *cover, const Hint *hint)
+static void add_hint(Agenda *agenda, Cover *cover, const Hint *hint, Element element)
 {
     size_t first = cover_on(cover, hint->span.first),
            holder = first && first == cover_on(cover, hint->span.last) ? first : 0, judged = 0;
@@ -81,7 +81,7 @@ static void add_hint(Agenda *agenda, Cover *cover, const Hint *hint)
                      (AgendaItem){.item = {hint->series, hint->span, hint->value, 0, 0}});
         holder = agenda->count;
     }
-    join(&agenda->items[holder - 1], hint);
+    join(&agenda->items[holder - 1], hint, element);
 }
 
 static void add_series(Agenda *agenda, const SeriesInfo *info, int number, const Queue *queue,
@@ -100,7 +100,7 @@ static void add_series(Agenda *agenda, const SeriesInfo *info, int number, const
     for (int stretches = 1; stretches >= 0; stretches--) {
         FOR_EACH (const Hint, hint, *hints) {
             if (hint->series == number && (span_length(hint->span) > 1) == stretches)
-                add_hint(agenda, &cover, hint);
+                add_hint(agenda, &cover, hint, info->element);
         }
     }
     for (size_t i = start; i < agenda->count; i++)

@@ -28,7 +28,7 @@ static double weigh(const Screening *screening, const Hint *hint)
                       : fmin(4 * fabs(value - hint->expected) / range, 2);
     bool is_extreme = fmax(value, hint->expected) > value_number(usual->highest) ||
                       fmin(value, hint->expected) < value_number(usual->lowest);
-    return 1 + size + is_extreme + log10(span_length(hint->span));
+    return 1 + size + is_extreme + fmin(log10(span_length(hint->span)), 2);
 }
 
 void screening_add(const Screening *screening, Check check, DaySpan span, double score, int detail)
@@ -54,11 +54,15 @@ bool screening_confirms(const Screening *screening, Day day)
                                      day)) < near;
 }
 
-double hint_likelihood(const Hint *hint)
+/* A lone shower, or a gauge that is read in the morning, is far more often right than a temperature
+ * that stands out as much. */
+double hint_likelihood(const Hint *hint, Element element)
 {
-    const double usual_score = 6;
+    const double usual_score = 6, showers = 30;
     double reliability = CHECKS[hint->check]->reliability,
            odds = reliability / (1 - reliability) * pow(hint->score / usual_score, 3);
+    if (element == ELEMENT_RR && (hint->check == CHECK_BACKGROUND || hint->check == CHECK_SHIFT))
+        odds /= showers;
     return odds / (1 + odds);
 }
 

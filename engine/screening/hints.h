@@ -74,7 +74,7 @@ void screening_add(const Screening *screening, Check check, DaySpan span, double
 bool screening_confirms(const Screening *screening, Day day);
 
 /* From 0 to 1. */
-double hint_likelihood(const Hint *hint);
+double hint_likelihood(const Hint *hint, Element element);
 /* By date, then series and check. */
 void hints_sort(HintList *hints);
 void hints_pack(const HintList *hints, Buffer *out);

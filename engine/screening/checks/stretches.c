@@ -48,6 +48,35 @@ static float cost(const Screening *screening, const Expectation *expectation, in
     return departure * departure > most ? most : departure * departure;
 }
 
+/* The size of the stretch's day-to-day steps against the usual ones, or that of its amounts against
+ * the background's. */
+static double magnitude(const Screening *screening, DaySpan span)
+{
+    const double step_per_deviation = 0.8;
+    bool by_steps = (TEMPERATURES | ELEMENT_BIT(ELEMENT_PP)) & ELEMENT_BIT(screening->element);
+    double found = 0, expected = 0;
+    for (Day day = span.first + by_steps; day <= span.last; day++) {
+        const Estimate *estimate = background_on(screening->background, day);
+        double own = value_number(series_at(screening->series, day));
+        double usual = by_steps   ? screening->usual.step * step_per_deviation
+                       : estimate ? from_working(screening->element, estimate->plain)
+                                  : NAN;
+        own = by_steps ? fabs(own - value_number(series_at(screening->series, day - 1))) : own;
+        found += isnan(own + usual) ? 0 : own;
+        expected += isnan(own + usual) ? 0 : usual;
+    }
+    return found / expected;
+}
+
+/* Scaling also draws a cold winter towards zero and calms the noise of showers, so a large factor
+ * must show in the magnitude too. */
+static bool bears_out(const Screening *screening, DaySpan span, const Conversion *conversion)
+{
+    double ratio = magnitude(screening, span);
+    return fabs(log(conversion->scale)) < 1 ||
+           fabs(log(ratio * conversion->scale)) < fabs(log(ratio)) / 3;
+}
+
 /* Reports each run of days whose gains add up to a peak above `least`. */
 static void add_stretches(const Screening *screening, const float *gains, double least, Check check,
                           int detail)
@@ -64,9 +93,10 @@ static void add_stretches(const Screening *screening, const float *gains, double
         peak = MAX(peak, sum);
         if (sum > 0 && sum > peak - 2 * least)
             continue;
-        if (peak > least)
-            screening_add(screening, check, (DaySpan){series->first + start, series->first + end},
-                          sqrt(peak), detail);
+        DaySpan span = {series->first + start, series->first + end};
+        if (peak > least &&
+            (check != CHECK_UNIT || bears_out(screening, span, &CONVERSIONS[detail])))
+            screening_add(screening, check, span, sqrt(peak), detail);
         sum = peak = 0;
     }
 }
