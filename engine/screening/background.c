@@ -136,8 +136,8 @@ static void slide(BiasSums *sums, const Background *background, const Series *ow
     sums->count += sign;
     sums->own += sign * departure;
     sums->squares += sign * departure * departure;
-    sums->first += isnan(estimate->first) ? 0 : sign * (estimate->first - estimate->plain);
-    sums->second += isnan(estimate->second) ? 0 : sign * (estimate->second - estimate->plain);
+    sums->first += sign * estimate->closest[0];
+    sums->second += sign * estimate->closest[1];
 }
 
 /* If the two most alike neighbours depart from the background as the station does, the fault is

@@ -31,7 +31,8 @@ typedef struct {
     float lowest, highest;    /* of the same */
     float second;             /* what the second most alike neighbour alone would give */
     float first;              /* and the most alike */
-    float bias;               /* of pressure, over the 30 days before */
+    float closest[2]; /* of pressure: what those two add to the plain estimate, even if dismissed */
+    float bias;       /* of pressure, over the 30 days before */
     uint8_t origin;
     uint8_t used, dismissed; /* neighbours; the latter by variational quality control */
     bool bias_applies, bias_withheld;

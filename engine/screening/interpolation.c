@@ -93,6 +93,15 @@ static void describe_neighbours(const Interpolator *day, uint32_t used, int posi
         weights ? (float)sqrt(fmax(squares / weights - sum * sum / (weights * weights), 0)) : 0;
 }
 
+/* A neighbour that shares the station's bias is the very one that gets dismissed. */
+static void note_closest(const Interpolator *day, int position, Estimate *estimate)
+{
+    Estimate all = {.used = 0};
+    describe_neighbours(day, day->present, position, &all);
+    estimate->closest[0] = isnan(all.first) ? 0 : all.first - estimate->plain;
+    estimate->closest[1] = isnan(all.second) ? 0 : all.second - estimate->plain;
+}
+
 static void take_day(Interpolator *day, const MonthModel *model, int position)
 {
     uint32_t present = 1;
@@ -139,6 +148,8 @@ static void estimate_day(Interpolator *day, int position, Estimate *estimate)
                            .origin = ORIGIN_NEIGHBOURS,
                            .dismissed = (uint8_t)__builtin_popcount(dismissed & same_day)};
     describe_neighbours(day, day->present & ~dismissed, position, estimate);
+    if (ensemble->element == ELEMENT_PP)
+        note_closest(day, position, estimate);
     estimate->anomaly = estimate->plain - (float)model->means[0];
     day->anomalies[0] = estimate->anomaly; /* so that the station's own value has no say */
     for (int i = 1; i < ensemble->same_day; i++)

@@ -65,7 +65,7 @@ TEST(a_decision_outlives_imports_until_its_value_changes)
     climdesk("run --force");
     assert_string_equal(state(), "9.9,0,,corrected,99;8,0,,outdated,;7,0,,,;");
     assert_string_equal(columns(show("queue"), "date status"),
-                        "2001-01-01,corrected;2001-01-02,outdated;");
+                        "2001-01-02,outdated;2001-01-01,corrected;");
     assert_string_equal(cell(show("stations"), 0, "open"), "1");
     climdesk("undo");
     assert_string_equal(state(), "9.9,0,,corrected,99;98,0,,accepted,;");

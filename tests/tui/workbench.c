@@ -86,7 +86,7 @@ TEST(every_screen_and_pane_shows_at_80_by_24_in_ascii_and_without_colour)
     workbench_open("LANG=C NO_COLOR=1");
     const char *const tour[][2] = {
         {"j", "50.300N"},
-        {"2", "neighbours"},
+        {"2", "Expected 23.9 +- 0.1"},
         {"']'", "14 Jul 2005"},
         {"Enter", "its own series"},
         {"b", "blended"},

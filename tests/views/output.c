@@ -13,13 +13,13 @@ static void import_sample(void)
 
 static const char *filters_for(const View *view)
 {
-    return text("%s %s %s",
-                view->filters & FILTER_STATION && view->by_station ? "--station synthetic:04" : "",
-                view == &NEIGHBOURS_VIEW ? "--element TX --date 2010-07-01" : "",
-                !(view->filters & FILTER_PERIOD) ? ""
-                : view->chart == EXPLAIN_VIEW.chart
-                    ? "--index TXx --period annual --years 2010"
-                    : "--index TXx --period annual --years 2004-2025");
+    return text(
+        "%s %s %s",
+        view->filters & FILTER_STATION && view->by_station ? "--station synthetic:04" : "",
+        view == &NEIGHBOURS_VIEW || view == &EVIDENCE_VIEW ? "--element TX --date 2010-07-01" : "",
+        !(view->filters & FILTER_PERIOD)    ? ""
+        : view->chart == EXPLAIN_VIEW.chart ? "--index TXx --period annual --years 2010"
+                                            : "--index TXx --period annual --years 2004-2025");
 }
 
 TEST(released_columns_keep_their_names_and_order)
@@ -46,6 +46,9 @@ TEST(every_view_has_rows_in_every_format_and_every_chart_draws)
 {
     import_sample();
     climdesk("note --station synthetic:04 hello");
+    climdesk("blacklist --station synthetic:04 --element PP --reason drifts");
+    climdesk(
+        "override --station synthetic:04 --element TN --date 2012-03-04 --reject --reason odd");
     write_file("later.csv", "station,date,TX\nsynthetic:04,2015-07-01,21.7\n");
     climdesk("import later.csv --save-profile Synthetic");
     for (const View *const *each = VIEWS; *each; each++) {

@@ -49,10 +49,11 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
          "What a column holds, by its title or number. A role is an element, station, date, year, "
          "month, day, element, value, name, lat, lon, height or ignore.",
          .joiner = '\n'},
-    [OPTION_UNIT] = {"unit", "[ELEMENT=]UNIT",
-                     "The unit in the file: F, K, in, kt, km/h, 0.1mm and so on, or us, metric or "
-                     "tenths for all.",
-                     .joiner = '\n'},
+    [OPTION_UNIT] =
+        {"unit", "[ELEMENT=]UNIT",
+         "The unit that the values are in: F, K, in, kt, km/h, 0.1mm and so on, or us, metric or "
+         "tenths for all.",
+         .joiner = '\n'},
     [OPTION_DATE_ORDER] = {"date-order", "ORDER",
                            .help = "dmy, mdy or ymd, where the dates leave it open."},
     [OPTION_CENTURY] = {"century", "YEAR",

@@ -57,10 +57,45 @@ void describe_item(const ReviewKey *key, Buffer *out)
         buffer_printf(out, " (%d days)", days);
 }
 
-static void draw_statements(const Statements *statements, Box *box)
+static bool is_reason(const Statement *statement)
+{
+    return strcmp(statement->topic, "why") == 0;
+}
+
+/* How many reasons there is room for, at least one, if the other statements come first. */
+static size_t reasons_that_fit(const Statements *statements, int width, int lines, int *used)
+{
+    size_t count = 0, all = 0;
+    FOR_EACH (const Statement, statement, *statements) {
+        *used += is_reason(statement) ? 0 : draw_lines_needed(statement->text, width);
+        all += is_reason(statement);
+    }
+    for (; count < all; count++) {
+        int needed = draw_lines_needed(statements->items[count].text, width);
+        if (count && *used + needed + (count + 1 < all) > lines)
+            break;
+        *used += needed;
+    }
+    *used += count < all;
+    return count;
+}
+
+static void draw_statements(const Statements *statements, size_t reasons, Box *box)
 {
     Buffer text = {0};
+    size_t left_out = 0;
     FOR_EACH (const Statement, statement, *statements) {
+        if (is_reason(statement) && (size_t)(statement - statements->items) >= reasons) {
+            left_out++;
+            continue;
+        }
+        if (left_out) {
+            buffer_clear(&text);
+            buffer_printf(&text, "%zu more reason%s in a taller window", left_out,
+                          plural(left_out));
+            draw_paragraph(box, TONE_FAINT, text.data);
+            left_out = 0;
+        }
         bool is_remedy = strcmp(statement->topic, "remedy") == 0;
         buffer_clear(&text);
         buffer_printf(&text, "%s%s", statement->text, is_remedy ? " Press =" : "");
@@ -87,8 +122,8 @@ void evidence_draw(App *app, Pane *pane, Box box)
         return;
     }
     int words = 0, neighbours = CLAMP(box.height / 5, 3, 9);
-    FOR_EACH (const Statement, statement, memo->statements)
-        words += draw_lines_needed(statement->text, box.width);
+    size_t reasons = reasons_that_fit(&memo->statements, box.width,
+                                      box.height - LOWEST_CHART - neighbours, &words);
     plot_draw(
         memo->chart.panels.items[0],
         box_take_top(&box, CLAMP(box.height - words - neighbours, LOWEST_CHART, HIGHEST_CHART)),
@@ -97,7 +132,7 @@ void evidence_draw(App *app, Pane *pane, Box box)
     PUSH(query.stations, key->station);
     query.elements = ELEMENT_BIT(review_series(key)->element);
     query.days = key->item.span;
-    draw_statements(&memo->statements, &box);
+    draw_statements(&memo->statements, reasons, &box);
     part_table(app, &NEIGHBOURS_VIEW, &query, "name=neighbour* distance=km rise=m_up value", box);
     query_free(&query);
 }
