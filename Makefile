@@ -3,6 +3,8 @@
 # make test       run the tests; with REFERENCE=folder, also those on reference data
 # make bench      time the main jobs against a baseline
 # make bench-qc   plant errors, and count what each check finds; REFERENCE adds real networks
+# make bench-homogeneity
+#                 plant breaks, and measure what the adjustment leaves
 # make man        bring the manual page's lists in line with the program
 # make install    under PREFIX, below DESTDIR
 
@@ -29,12 +31,10 @@ PROGRAMS := $(addprefix $(BUILD)/,climdesk $(HELPERS))
 CORE := $(filter-out tui/main.c $(HELPER_SOURCES),$(call sources,storage import engine views tui))
 GENERATOR := $(call sources,sample-data)
 TESTS := $(call sources,tests)
-BENCH := tools/bench.c
-BENCH_QC := $(call sources,tools/bench-qc)
 ENGINE_FILES := $(sort $(shell find engine -name '*.[ch]'))
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: all programs demo test bench bench-qc man install uninstall clean print-flags
+.PHONY: all programs demo test bench bench-qc bench-homogeneity man install uninstall clean print-flags
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory --silent
 
@@ -59,14 +59,15 @@ $(BUILD)/climdesk: $(call objects,tui/main.c $(CORE))
 $(BUILD)/make-sample: $(call objects,$(GENERATOR) $(call sources,storage/model))
 $(BUILD)/run-tests: $(call objects,$(TESTS) $(CORE))
 $(BUILD)/run-tests: LIBRARIES += -lcmocka
-$(BUILD)/bench: $(call objects,$(BENCH) $(CORE))
-$(BUILD)/bench-qc: $(call objects,$(BENCH_QC) $(CORE))
+$(BUILD)/bench: $(call objects,tools/bench.c $(CORE))
+$(BUILD)/bench-qc: $(call objects,$(call sources,tools/bench-qc) $(CORE))
+$(BUILD)/bench-homogeneity: $(call objects,tools/bench-homogeneity.c $(CORE))
 
 $(addprefix $(BUILD)/,$(ALL_HELPERS)): $(BUILD)/climdesk-%: $(BUILD)/import/helpers/%.o
 $(BUILD)/climdesk-bufr $(BUILD)/climdesk-grib: LIBRARIES = -leccodes
 $(BUILD)/climdesk-netcdf: LIBRARIES = -lnetcdf
 
-$(PROGRAMS) $(addprefix $(BUILD)/,make-sample run-tests bench bench-qc):
+$(PROGRAMS) $(addprefix $(BUILD)/,make-sample run-tests bench bench-qc bench-homogeneity):
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 	echo "Built $@"
 
@@ -103,6 +104,11 @@ bench-qc:
 	$(BUILD)/make-sample --years 30 --errors 0 $(BUILD)/bench-qc-data
 	$(BUILD)/bench-qc $(BUILD)/bench-qc-data/network '$(REFERENCE)'
 
+bench-homogeneity:
+	tools/packages check build
+	$(MAKE) $(JOBS) $(BUILD)/bench-homogeneity
+	$(BUILD)/bench-homogeneity
+
 man: all
 	tools/fill-manual $(BUILD)/climdesk man/climdesk.1 > $(BUILD)/climdesk.1
 	cp $(BUILD)/climdesk.1 man/climdesk.1
@@ -122,4 +128,4 @@ clean:
 print-flags:
 	echo $(LANGUAGE) $(if $(WITH_WARNINGS),$(WARNINGS))
 
--include $(patsubst %.c,$(BUILD)/%.d,tui/main.c $(CORE) $(HELPER_SOURCES) $(GENERATOR) $(TESTS) $(BENCH) $(BENCH_QC))
+-include $(patsubst %.c,$(BUILD)/%.d,tui/main.c $(CORE) $(HELPER_SOURCES) $(GENERATOR) $(TESTS) $(call sources,tools))

@@ -6,8 +6,9 @@
 #include <pwd.h>
 #include <unistd.h>
 
-const char *const ACTION_NAMES[ACTION_COUNT] = {
-    "import", "override", "set", "define", "note", "station", "enter", "blacklist", "undo", "redo"};
+const char *const ACTION_NAMES[ACTION_COUNT] = {"import", "override", "set",   "define",
+                                                "note",   "station",  "enter", "blacklist",
+                                                "review", "undo",     "redo"};
 
 static const char *author(void)
 {

@@ -109,6 +109,14 @@ static const char VALUES[] =
     "  field INTEGER NOT NULL REFERENCES field, point INTEGER NOT NULL, data BLOB NOT NULL,\n"
     "  PRIMARY KEY (field, point)\n"
     ") STRICT;\n"
+    "CREATE TABLE break_review (\n"
+    "  " ENTRY ",\n"
+    "  station TEXT NOT NULL, element TEXT NOT NULL, day INTEGER NOT NULL, status TEXT NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE TABLE class_review (\n"
+    "  " ENTRY ",\n"
+    "  station TEXT NOT NULL, class TEXT NOT NULL, seen INTEGER NOT NULL\n"
+    ") STRICT;\n"
     "CREATE TABLE setting (\n"
     "  " ENTRY ",\n"
     "  key TEXT NOT NULL, value TEXT NOT NULL\n"
@@ -152,9 +160,10 @@ const Migrations MIGRATIONS = {STEPS, COUNT_OF(STEPS)};
 bool schema_is_append_only(const char *table)
 {
     static const char *const TABLES[] = {
-        "journal",       "file",    "file_part", "reading",   "station_fact", "source_fact",
-        "station_event", "edition", "block",     "decision",  "setting",      "definition",
-        "station_link",  "report",  "profile",   "blacklist", "field",        "field_point"};
+        "journal",     "file",          "file_part",    "reading",      "station_fact",
+        "source_fact", "station_event", "edition",      "block",        "decision",
+        "setting",     "definition",    "station_link", "report",       "profile",
+        "blacklist",   "field",         "field_point",  "break_review", "class_review"};
     for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
         if (strcmp(table, TABLES[i]) == 0)
             return true;

@@ -19,6 +19,8 @@ typedef struct Query {
     YearSpan years;
     DaySpan days;
     bool blended;
+    bool adjusted; /* for breaks; only blends are */
+    bool is_brief; /* a chart leaves out its lesser panels */
     Audience audience;
     const Measure *measure;
     const char *sources; /* the series to compare, with commas; borrowed */
@@ -49,6 +51,11 @@ DaySpan query_days(const Query *query, DaySpan span);
 YearSpan query_years(const Query *query, YearSpan years);
 /* The chosen years, or else the standard spans. */
 YearSpans query_spans(const Query *query, const YearSpans *standard);
+
+static inline Analysis *query_analysis(const Query *query, Analysis *analysis)
+{
+    return analysis && query->adjusted ? analysis_adjusted(analysis) : analysis;
+}
 
 /* One yearly series of a station. */
 typedef struct {

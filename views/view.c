@@ -1,43 +1,14 @@
 #include "views/view.h"
 
 const View *const VIEWS[] = {
-    &STATIONS_VIEW,
-    &SERIES_VIEW,
-    &EVENTS_VIEW,
-    &COVERAGE_VIEW,
-    &DAILY_VIEW,
-    &DAYS_VIEW,
-    &FLAGS_VIEW,
-    &QUEUE_VIEW,
-    &NEIGHBOURS_VIEW,
-    &HINTS_VIEW,
-    &CHECKS_VIEW,
-    &EVIDENCE_VIEW,
-    &BACKGROUND_VIEW,
-    &DEPARTURES_VIEW,
-    &SCREENED_VIEW,
-    &BLACKLIST_VIEW,
-    &DECISIONS_VIEW,
-    &EDITIONS_VIEW,
-    &DIFFERENCES_VIEW,
-    &BLEND_VIEW,
-    &DONORS_VIEW,
-    &INDICES_VIEW,
-    &ANOMALIES_VIEW,
-    &DEFINITIONS_VIEW,
-    &THRESHOLDS_VIEW,
-    &EXPLAIN_VIEW,
-    &EXPLAIN_DAYS_VIEW,
-    &HOMOGENEITY_VIEW,
-    &NORMALS_VIEW,
-    &TRENDS_VIEW,
-    &RETURNS_VIEW,
-    &RANKING_VIEW,
-    &HISTORY_VIEW,
-    &FILES_VIEW,
-    &PROFILES_VIEW,
-    &SETTINGS_VIEW,
-    NULL,
+    &STATIONS_VIEW,  &SERIES_VIEW,       &EVENTS_VIEW,      &COVERAGE_VIEW,    &DAILY_VIEW,
+    &DAYS_VIEW,      &FLAGS_VIEW,        &QUEUE_VIEW,       &NEIGHBOURS_VIEW,  &HINTS_VIEW,
+    &CHECKS_VIEW,    &EVIDENCE_VIEW,     &BACKGROUND_VIEW,  &DEPARTURES_VIEW,  &SCREENED_VIEW,
+    &BLACKLIST_VIEW, &DECISIONS_VIEW,    &EDITIONS_VIEW,    &DIFFERENCES_VIEW, &BLEND_VIEW,
+    &DONORS_VIEW,    &INDICES_VIEW,      &ANOMALIES_VIEW,   &DEFINITIONS_VIEW, &THRESHOLDS_VIEW,
+    &EXPLAIN_VIEW,   &EXPLAIN_DAYS_VIEW, &HOMOGENEITY_VIEW, &BREAKS_VIEW,      &ADJUSTMENTS_VIEW,
+    &REVIEWS_VIEW,   &NORMALS_VIEW,      &TRENDS_VIEW,      &RETURNS_VIEW,     &RANKING_VIEW,
+    &HISTORY_VIEW,   &FILES_VIEW,        &PROFILES_VIEW,    &SETTINGS_VIEW,    NULL,
 };
 
 enum { MOST_PANELS = 12 };
@@ -58,7 +29,8 @@ const View *view_find(const char *name, Error *error)
 bool view_build(const View *view, const Query *query, Analysis *analysis, Table *table,
                 Error *error)
 {
-    *table = (Table){.query = query, .analysis = analysis, .fill = view->fill};
+    *table =
+        (Table){.query = query, .analysis = query_analysis(query, analysis), .fill = view->fill};
     table_name_columns(table, view->columns);
     return view->build(table, error);
 }
@@ -74,6 +46,8 @@ void view_caption(const View *view, const Query *query, Buffer *out)
         index_describe(query->indices.items[i], &workspace->rules, out);
         buffer_add(out, ".\n");
     }
+    if (query->adjusted)
+        buffer_add(out, "Adjusted for breaks.\n");
     if (view->uses_rules)
         buffer_printf(out, "Rules: %s\n", buffer_text(&workspace->rules_name));
 }
@@ -91,7 +65,7 @@ static bool chart_stations(const View *view, const Query *query, Chart *chart, B
         const Station *station = stations.items[i];
         Analysis *analysis = analysis_new(query->workspace, station);
         size_t first = chart->panels.count;
-        ok = view->chart(chart, query, analysis, notes, error);
+        ok = view->chart(chart, query, query_analysis(query, analysis), notes, error);
         analysis_free(analysis);
         for (; stations.count > 1 && first < chart->panels.count; first++)
             buffer_printf(&chart->panels.items[first]->title, " – %s", station->name);
@@ -131,7 +105,8 @@ bool view_chart(const View *view, const Query *query, Chart *chart, Error *error
     if (ok && !has_drawing(chart))
         ok = FAIL(error, "There is nothing to draw. %s",
                   notes.length ? notes.data : "No value falls within the selection.");
-    buffer_printf(&chart->caption, "Rules: %s", buffer_text(&query->workspace->rules_name));
+    buffer_printf(&chart->caption, "%sRules: %s", query->adjusted ? "Adjusted for breaks. " : "",
+                  buffer_text(&query->workspace->rules_name));
     buffer_free(&notes);
     return ok;
 }

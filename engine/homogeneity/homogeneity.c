@@ -16,8 +16,6 @@ const TestVariableInfo TEST_VARIABLES[VARIABLE_COUNT] = {
     [VARIABLE_CC] = {"CC", ELEMENT_BIT(ELEMENT_CC)},
 };
 
-const char *const CLASS_NAMES[CLASS_COUNT] = {"useful", "doubtful", "suspect", "missing"};
-
 enum { TABLE_SIZES = 12 };
 
 /* Up to 100 from the ATBD's tables 1 to 4; beyond, from simulation. */

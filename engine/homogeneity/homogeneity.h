@@ -3,7 +3,7 @@
 #define ENGINE_HOMOGENEITY_HOMOGENEITY_H
 
 #include "engine/stats/yearly.h"
-#include "storage/model/element.h"
+#include "storage/model/review.h"
 
 typedef enum {
     TEST_SNHT,
@@ -12,15 +12,6 @@ typedef enum {
     TEST_VON_NEUMANN,
     TEST_COUNT
 } HomogeneityTest;
-
-/* From best to worst. */
-typedef enum {
-    CLASS_USEFUL,
-    CLASS_DOUBTFUL,
-    CLASS_SUSPECT,
-    CLASS_MISSING,
-    CLASS_COUNT
-} HomogeneityClass;
 
 typedef enum {
     VARIABLE_DTR,
@@ -40,7 +31,6 @@ typedef struct {
 } TestVariableInfo;
 
 extern const TestVariableInfo TEST_VARIABLES[VARIABLE_COUNT];
-extern const char *const CLASS_NAMES[CLASS_COUNT];
 
 const char *test_name(HomogeneityTest test);
 

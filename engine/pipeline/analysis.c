@@ -1,5 +1,8 @@
 #include "engine/pipeline/analysis.h"
 
+#include "engine/pipeline/homogenising.h"
+#include "engine/pipeline/relative.h"
+
 #include <stdio.h>
 
 Analysis *analysis_new(Workspace *workspace, const Station *station)
@@ -12,10 +15,14 @@ Analysis *analysis_new(Workspace *workspace, const Station *station)
     return analysis;
 }
 
-void analysis_free(Analysis *analysis)
+static void free_one(Analysis *analysis)
 {
     if (!analysis)
         return;
+    FOR_EACH_ELEMENT (element, analysis->breaks ? BREAK_ELEMENTS : 0)
+        breaks_free(&analysis->breaks[element]);
+    free(analysis->breaks);
+    relatives_free(analysis->relatives);
     FOR_EACH (KnownIndex *, known, analysis->indices) {
         index_series_free(&(*known)->series);
         free(*known);
@@ -27,6 +34,27 @@ void analysis_free(Analysis *analysis)
     record_free(&analysis->record);
     backgrounds_free(&analysis->backgrounds);
     free(analysis);
+}
+
+void analysis_free(Analysis *analysis)
+{
+    free_one(analysis ? analysis->twin : NULL);
+    free_one(analysis);
+}
+
+Analysis *analysis_adjusted(Analysis *analysis)
+{
+    if (!analysis->twin) {
+        analysis->twin = analysis_new(analysis->workspace, analysis->station);
+        analysis->twin->twin = analysis;
+        analysis->twin->is_adjusted = analysis->twin->ignores_stored = true;
+    }
+    return analysis->is_adjusted ? analysis : analysis->twin;
+}
+
+Analysis *analysis_unadjusted(Analysis *analysis)
+{
+    return analysis->is_adjusted ? analysis->twin : analysis;
 }
 
 Analysis *workspace_analysis(Workspace *workspace, const Station *station)
@@ -47,9 +75,14 @@ const Blends *analysis_blends(Analysis *analysis, Audience audience, ElementSet 
                               Error *error)
 {
     Blends *blends = &analysis->blends[audience];
-    return blends_make(blends, analysis->workspace, &analysis->record, audience, elements, error)
-               ? blends
-               : NULL;
+    const Breaks *breaks = analysis->is_adjusted ? analysis_breaks(analysis, error) : NULL;
+    ElementSet before = blends->made;
+    bool ok =
+        (breaks || !analysis->is_adjusted) &&
+        blends_make(blends, analysis->workspace, &analysis->record, audience, elements, error);
+    if (breaks)
+        blends_adjust(blends, blends->made & ~before, breaks, &analysis->workspace->rules);
+    return ok ? blends : NULL;
 }
 
 const Backgrounds *analysis_backgrounds(Analysis *analysis, Element element, DaySpan span,
@@ -154,6 +187,9 @@ bool analysis_classes(Analysis *analysis, YearSpan years, Classes *classes, Erro
     if (!analysis_test_variables(analysis, variables, error))
         return false;
     *classes = classes_on_span(variables, years);
+    const StationReview *review = review_of(analysis->workspace, analysis->station);
+    for (TestVariable variable = 0; review->has_class && variable < VARIABLE_COUNT; variable++)
+        classes->classes[variable] = review->class;
     return true;
 }
 

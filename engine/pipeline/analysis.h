@@ -3,6 +3,7 @@
 #ifndef ENGINE_PIPELINE_ANALYSIS_H
 #define ENGINE_PIPELINE_ANALYSIS_H
 
+#include "engine/homogeneity/breaks.h"
 #include "engine/homogeneity/classes.h"
 #include "engine/indices/index.h"
 #include "engine/pipeline/blending.h"
@@ -24,6 +25,10 @@ typedef struct Analysis {
     Backgrounds backgrounds;
     Climate *climate;
     LIST(KnownIndex *) indices;
+    Breaks *breaks;
+    struct Relatives *relatives;
+    struct Analysis *twin; /* the adjusted one, which it owns; or in that, the one that owns it */
+    bool is_adjusted;
     bool ignores_stored;
     ResultList *computed; /* if set, receives each index that had to be computed */
 } Analysis;
@@ -33,6 +38,11 @@ void analysis_free(Analysis *analysis);
 
 /* The workspace's own analysis, good until another station is asked for or the data changes. */
 Analysis *workspace_analysis(Workspace *workspace, const Station *station);
+
+/* The same station with its blends adjusted for breaks, or as they are. Both live and die together.
+ */
+Analysis *analysis_adjusted(Analysis *analysis);
+Analysis *analysis_unadjusted(Analysis *analysis);
 
 /* All of these are NULL on failure, and belong to the analysis. */
 const Record *analysis_record(Analysis *analysis, ElementSet elements, Error *error);
@@ -49,7 +59,7 @@ bool analysis_has_index(const Analysis *analysis, const IndexDefinition *index);
 /* The annual values that homogeneity is tested on; no years for those that the station lacks. */
 bool analysis_test_variables(Analysis *analysis, Yearly variables[VARIABLE_COUNT], Error *error);
 
-/* The station's classes over some years. */
+/* The station's classes over some years, where a reviewer's class wins. */
 bool analysis_classes(Analysis *analysis, YearSpan years, Classes *classes, Error *error);
 
 /* Fetches the station's stored result of this name and fingerprint, if there is one. */

@@ -1,5 +1,6 @@
 #include "engine/pipeline/run.h"
 
+#include "engine/pipeline/homogenising.h"
 #include "engine/pipeline/summary.h"
 
 #include <pthread.h>
@@ -153,16 +154,9 @@ static void work_on_threads(Run *run)
     free(threads);
 }
 
-bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *report, Error *error)
+static bool run_stage(Workspace *workspace, const RunOptions *options, RunReport *report,
+                      Error *error)
 {
-    /* Promoted hints are an input of every other step, the neighbours' too, so they are stored
-     * first. */
-    RunOptions first = *options;
-    first.steps = STEP_BIT(STEP_HINTS);
-    first.force = false;
-    if (workspace->rules.promoted && options->steps != first.steps &&
-        !run_steps(workspace, &first, report, error))
-        return false;
     *report = (RunReport){0};
     Run run = {.workspace = workspace,
                .options = options,
@@ -178,4 +172,50 @@ bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *repor
     bool saved = commit(&run, run.failed ? &secondary : error);
     free(run.tasks.items);
     return saved && !run.failed;
+}
+
+/* The stations, and those that their breaks rest on. */
+static StationRefs with_peers(const Workspace *workspace, const StationRefs *stations)
+{
+    size_t count = workspace->stations.count;
+    bool *is_wanted = NEW(bool, count);
+    FOR_EACH (const Station *const, station, *stations) {
+        StationRefs peers = stations->count < count ? peers_of(workspace, *station, ALL_ELEMENTS)
+                                                    : (StationRefs){0};
+        PUSH(peers, *station);
+        FOR_EACH (const Station *, peer, peers)
+            is_wanted[station_number(workspace, *peer)] = true;
+        free(peers.items);
+    }
+    StationRefs all = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (is_wanted[i])
+            PUSH(all, &workspace->stations.items[i]);
+    }
+    free(is_wanted);
+    return all;
+}
+
+/* What neighbours need of each other is stored first: promoted hints for every step, and the
+ * monthly means for breaks. */
+bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *report, Error *error)
+{
+    RunOptions first = *options, main = *options, last = *options;
+    RunReport other;
+    first.steps = STEP_BIT(STEP_HINTS);
+    first.force = false;
+    main.steps &= ~STEP_BIT(STEP_BREAKS);
+    last.steps = STEP_BIT(STEP_BREAKS);
+    bool ok = (!workspace->rules.promoted || options->steps == first.steps ||
+               run_stage(workspace, &first, report, error)) &&
+              run_stage(workspace, &main, report, error);
+    if (!ok || !(options->steps & last.steps))
+        return ok;
+    first.steps = STEP_BIT(STEP_MONTHLY);
+    first.stations = with_peers(workspace, &options->stations);
+    ok = run_stage(workspace, &first, &other, error) && run_stage(workspace, &last, &other, error);
+    free(first.stations.items);
+    report->by_step[STEP_BREAKS] = other.by_step[STEP_BREAKS];
+    report->stations = MAX(report->stations, other.stations);
+    return ok;
 }

@@ -1,6 +1,7 @@
 #include "engine/pipeline/steps.h"
 
 #include "engine/indices/table.h"
+#include "engine/pipeline/homogenising.h"
 #include "engine/pipeline/summary.h"
 #include "storage/model/packing.h"
 
@@ -162,7 +163,20 @@ const Step STEPS[STEP_COUNT] = {
     [STEP_BLEND] = {"blend", blend_fingerprint, compute_blend},
     [STEP_INDICES] = {"indices", indices_fingerprint, compute_indices},
     [STEP_HOMOGENEITY] = {"homogeneity", homogeneity_fingerprint, compute_homogeneity},
+    [STEP_MONTHLY] = {"monthly", monthly_fingerprint, monthly_compute},
+    [STEP_BREAKS] = {"breaks", breaks_fingerprint, breaks_compute},
 };
+
+bool step_obtain(StepId step, Analysis *analysis, Buffer *data, Error *error)
+{
+    Result result = step_result(step, analysis);
+    bool found, ok = analysis_stored(analysis, &result, &found, error);
+    *data = result.data;
+    if (!ok || found)
+        return ok;
+    buffer_clear(data);
+    return STEPS[step].compute(analysis, data, error);
+}
 
 Result step_result(StepId step, Analysis *analysis)
 {

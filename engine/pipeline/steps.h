@@ -4,7 +4,16 @@
 
 #include "engine/pipeline/analysis.h"
 
-typedef enum { STEP_HINTS, STEP_QC, STEP_BLEND, STEP_INDICES, STEP_HOMOGENEITY, STEP_COUNT } StepId;
+typedef enum {
+    STEP_HINTS,
+    STEP_QC,
+    STEP_BLEND,
+    STEP_INDICES,
+    STEP_HOMOGENEITY,
+    STEP_MONTHLY,
+    STEP_BREAKS,
+    STEP_COUNT
+} StepId;
 
 typedef unsigned StepSet;
 #define STEP_BIT(step) (1U << (step))
@@ -20,6 +29,9 @@ extern const Step STEPS[STEP_COUNT];
 
 /* An empty result under the name and fingerprint that are current. */
 Result step_result(StepId step, Analysis *analysis);
+
+/* The stored result if it is current, and else a new one. */
+bool step_obtain(StepId step, Analysis *analysis, Buffer *data, Error *error);
 
 /* How many days each donor supplied to a station's mixed blend of one element. */
 typedef struct {

@@ -3,6 +3,7 @@
 #include "engine/pipeline/analysis.h"
 #include "engine/pipeline/summary.h"
 #include "storage/catalogue.h"
+#include "storage/reviews.h"
 #include "storage/settings.h"
 
 #include <gsl/gsl_errno.h>
@@ -16,6 +17,7 @@ static void forget(Workspace *workspace)
     registry_free(&workspace->indices);
     free(workspace->map.items);
     field_list_free(&workspace->fields);
+    reviews_free(workspace->reviews, workspace->stations.count);
     station_list_free(&workspace->stations);
     buffer_clear(&workspace->rules_name);
 }
@@ -47,9 +49,11 @@ bool workspace_reload(Workspace *workspace, Error *error)
     bool ok = settings_replay(store, apply_setting, &rules, error) &&
               registry_load(store, &rules, &indices, error) && fields_load(store, &fields, error) &&
               catalogue_load(store, &stations, error);
+    StationReview *reviews = ok ? reviews_load(store, &stations, error) : NULL;
     Error secondary;
     store_end_part(store, true, &secondary);
-    if (!ok) {
+    if (!reviews) {
+        station_list_free(&stations);
         registry_free(&indices);
         field_list_free(&fields);
         return false;
@@ -59,6 +63,7 @@ bool workspace_reload(Workspace *workspace, Error *error)
     workspace->generation++;
     workspace->stations = stations;
     workspace->fields = fields;
+    workspace->reviews = reviews;
     workspace->map = station_map_new(&workspace->stations);
     workspace->rules = rules;
     rules_describe(&rules, &workspace->rules_name);
@@ -91,17 +96,9 @@ void workspace_close(Workspace *workspace)
     free(workspace);
 }
 
-static int compare_id(const void *id, const void *station)
-{
-    return strcmp(id, ((const Station *)station)->id);
-}
-
 const Station *workspace_station(const Workspace *workspace, const char *id)
 {
-    const StationList *stations = &workspace->stations;
-    return stations->count
-               ? bsearch(id, stations->items, stations->count, sizeof(Station), compare_id)
-               : NULL;
+    return station_list_find(&workspace->stations, id);
 }
 
 typedef enum { MATCH_ID, MATCH_BARE_ID, MATCH_NAME, MATCH_COUNT } Match;

@@ -8,6 +8,7 @@
 #include "engine/blend/neighbours.h"
 #include "engine/pipeline/registry.h"
 #include "storage/fields.h"
+#include "storage/model/review.h"
 #include "storage/store.h"
 
 typedef LIST(const Station *) StationRefs;
@@ -15,7 +16,8 @@ typedef LIST(const Station *) StationRefs;
 typedef struct {
     Store *store;
     unsigned generation;
-    StationList stations; /* by id */
+    StationList stations;   /* by id */
+    StationReview *reviews; /* as the stations */
     StationMap map;
     FieldList fields; /* the imported grids */
     Rules rules;
@@ -49,6 +51,11 @@ ElementSet blended_elements(const Workspace *workspace, const Station *station);
 static inline size_t station_number(const Workspace *workspace, const Station *station)
 {
     return (size_t)(station - workspace->stations.items);
+}
+
+static inline const StationReview *review_of(const Workspace *workspace, const Station *station)
+{
+    return &workspace->reviews[station_number(workspace, station)];
 }
 
 #endif

@@ -85,7 +85,7 @@ typedef struct {
 /* Fills in the expected values and errors of a block. `companions` has one for each of TX, TN and
  * TG, with NULLs where there is none; only their plain estimates are used. */
 void background_refine(Background *background, Element element, const Series *own,
-                       const Companion *companions, DaySpan block);
+                       const Companion *companions, DaySpan span);
 
 /* For the days that the neighbours leave open: the reanalysis without its bias in each month. */
 void background_from_reanalysis(Background *background, Element element, const Series *own,

@@ -109,7 +109,7 @@ static float *consensus_of(const Ensemble *ensemble, float *const *anomalies)
     float *consensus = reallocate(NULL, (size_t)ensemble->length, sizeof(float));
     for (int i = 0; i < ensemble->length; i++) {
         float sum = 0, count = 0, lowest = INFINITY, highest = -INFINITY;
-        for (int j = 0; j < ensemble->same_day; j++) {
+        for (int j = 0; j < MIN(ensemble->same_day, ensemble->count); j++) {
             float anomaly = anomalies[j][i];
             if (!isnan(anomaly)) {
                 sum += anomaly;
@@ -331,7 +331,7 @@ static void fit_month(const Ensemble *ensemble, const MonthSums *months, int mon
 
 void ensemble_fit(const Ensemble *ensemble, MonthModel models[12])
 {
-    float *anomalies[MOST_VARIABLES];
+    float *anomalies[MOST_VARIABLES] = {NULL};
     double means[MOST_VARIABLES][12];
     for (int i = 0; i < MAX(ensemble->count, 1); i++)
         anomalies[i] = anomalies_of(ensemble, i, means[i]);

@@ -109,7 +109,7 @@ static void take_day(Interpolator *day, const MonthModel *model, int position)
         double anomaly = day->ensemble->values[i][position] - model->means[i];
         bool is_there = !isnan(anomaly) && (model->known >> i & 1);
         day->anomalies[i] = is_there ? anomaly : 0;
-        present |= (uint32_t)is_there << i;
+        present |= is_there ? 1U << i : 0;
     }
     if (model != day->model || (present & ~day->present)) {
         day->model = model;

@@ -156,9 +156,11 @@ static void accumulate(Variable *variable, const Slice *slice)
 
 bool gathering_add(Gathering *gathering, const Slice *slice, Error *error)
 {
+    const Quantity *quantity = quantity_of(slice);
     size_t at = 0;
-    while (at < gathering->variables.count &&
-           gathering->variables.items[at]->quantity != quantity_of(slice))
+    if (!quantity)
+        return true;
+    while (at < gathering->variables.count && gathering->variables.items[at]->quantity != quantity)
         at++;
     if (at == gathering->variables.count && !start_variable(gathering, slice, error))
         return false;
@@ -171,8 +173,8 @@ bool gathering_add(Gathering *gathering, const Slice *slice, Error *error)
                           slice->name);
     variable->step = fmin(variable->step, slice->hour - variable->last_hour);
     variable->last_hour = slice->hour;
-    Day day = (Day)floor(
-        (slice->hour - (variable->quantity->ends_step && variable->step < 24 ? 0.01 : 0)) / 24);
+    Day day =
+        (Day)floor((slice->hour - (quantity->ends_step && variable->step < 24 ? 0.01 : 0)) / 24);
     if (day != variable->day && !end_day(gathering, variable, error))
         return false;
     variable->day = day;

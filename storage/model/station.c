@@ -27,6 +27,18 @@ const char *station_alias(const Station *station, const char *wanted, bool or_ba
     return NULL;
 }
 
+static int compare_id(const void *id, const void *station)
+{
+    return strcmp(id, ((const Station *)station)->id);
+}
+
+const Station *station_list_find(const StationList *stations, const char *id)
+{
+    return stations->count
+               ? bsearch(id, stations->items, stations->count, sizeof(Station), compare_id)
+               : NULL;
+}
+
 void station_list_free(StationList *stations)
 {
     FOR_EACH (Station, station, *stations) {

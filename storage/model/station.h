@@ -68,6 +68,8 @@ bool place_is_possible(Place place);
 /* The linked id that `wanted` means, in any case and if `or_bare` also without its prefix; or NULL.
  */
 const char *station_alias(const Station *station, const char *wanted, bool or_bare);
+/* By exact id, in a list that is in their order; NULL if there is none. */
+const Station *station_list_find(const StationList *stations, const char *id);
 void station_list_free(StationList *stations);
 void station_events_free(StationEvents *events);
 

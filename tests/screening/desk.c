@@ -61,7 +61,7 @@ TEST(the_what_if_line_is_what_the_decision_then_does)
     climdesk("override --station B --element TX --date 2004-07-14 --reject --reason wrong");
     assert_contains(evidence, text("TX %.2f → %.2f", before, number(show("%s", mean), 0, "value")));
     assert_string_equal(columns(show("queue --station B,C"), "station status"),
-                        "C,open;B,rejected;");
+                        "B,rejected;C,open;");
 }
 
 TEST(the_qc_report_says_who_decided_what_and_why)
@@ -91,7 +91,7 @@ TEST(the_desk_fixes_on_one_key_and_resumes_where_it_was_left)
     press("2 f");
     type("unit");
     press("Enter");
-    assert_contains(see("Convert: in °F? Press ="), "1 open, 0 decided");
+    assert_contains(see("Convert: in °F? Press ="), "1 open, 0 deci");
     press("=");
     see("TX changes on 31 days");
     press("Enter");
@@ -110,9 +110,9 @@ TEST(the_desk_fixes_on_one_key_and_resumes_where_it_was_left)
 
     workbench_open("");
     press("2");
-    assert_contains(see("TX, 2 Apr 2002"), "2 open, 0 decided");
+    assert_contains(see("TX, 2 Apr 2002"), "2 with \"backg");
     press("k = Enter");
-    see("1 open, 1 decided");
+    see("1 open, 1 deci");
     workbench_quit();
     assert_same(number(show("daily --station B --element TX --date 2004-07-14"), 0, "value"),
                 valley_value(1, "TX", on("2004-07-14")));

@@ -2,6 +2,7 @@
 #ifndef TUI_COMMAND_CHANGE_H
 #define TUI_COMMAND_CHANGE_H
 
+#include "engine/homogeneity/monthly.h"
 #include "engine/pipeline/bulk.h"
 #include "engine/pipeline/entering.h"
 #include "storage/model/date.h"
@@ -20,6 +21,7 @@ bool read_typed(const char *text, Element element, TypedDay *typed, ElementSet *
 /* The kind of correction, from the options among BULK_OPTIONS. The elements must be set. */
 bool read_bulk(const Arguments *arguments, Bulk *bulk, Error *error);
 bool read_day(const char *text, Day *day, Error *error);
+bool read_month(const char *text, Month *month, Error *error);
 bool read_days(const char *text, DaySpan *span, Error *error);
 bool read_years(const char *text, YearSpan *years, Error *error);
 

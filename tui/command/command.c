@@ -9,7 +9,7 @@
 #define FILTERS                                                                                    \
     (WITH(STATION) | WITH(ELEMENT) | WITH(INDEX) | WITH(PERIOD) | WITH(YEARS) | WITH(DATE) |       \
      WITH(BLENDED) | WITH(PUBLIC) | WITH(BY) | WITH(SERIES) | WITH(EDITION) | WITH(CHECK) |        \
-     WITH(SINCE) | WITH(SESSION))
+     WITH(SINCE) | WITH(SESSION) | WITH(ADJUSTED))
 #define MAPPING                                                                                    \
     (WITH(COLUMN) | WITH(UNIT) | WITH(ELEMENT) | WITH(DATE_ORDER) | WITH(CENTURY) |                \
      WITH(MISSING) | WITH(ENCODING) | WITH(SHEET) | WITH(MONTH))
@@ -22,7 +22,8 @@ const Command COMMANDS[] = {
                 WITH(KIND) | WITH(PERMISSION) | WITH(SKIP_BAD_ROWS) | MAPPING | WITH(PROFILE) |
                 WITH(SAVE_PROFILE) | WITH(DRY_RUN)},
     {"run", "[STEP...]",
-     "Bring stored results up to date: hints, qc, blend, indices, homogeneity, or all that is "
+     "Bring stored results up to date: hints, qc, blend, indices, homogeneity, monthly, breaks, or "
+     "all that is "
      "stale.",
      command_run, NEEDS_DATABASE, 0, ANY_NUMBER,
      .options = WITH(STATION) | WITH(JOBS) | WITH(FORCE)},
@@ -38,6 +39,14 @@ const Command COMMANDS[] = {
      "checked.",
      command_blacklist, NEEDS_DATABASE, .options = OF_VALUE | WITH(SERIES) | WITH(REMOVE),
      .required = WITH(STATION) | WITH(REASON)},
+    {"break", "ACTION --station S --element E --date MONTH --reason TEXT",
+     "Review a break: accept, reject, add, move or clear it.", command_break, NEEDS_DATABASE, 1, 1,
+     OF_VALUE | WITH(TO), OF_VALUE},
+    {"class", "CLASS --station S --reason TEXT",
+     "Give a station the class useful, doubtful or suspect, which wins over the computed one; or "
+     "clear it.",
+     command_class, NEEDS_DATABASE, 1, 1, WITH(STATION) | WITH(REASON),
+     WITH(STATION) | WITH(REASON)},
     {"note", "--station S TEXT", "Add a remark to a station's history, for today or for --date.",
      command_note, NEEDS_DATABASE, 1, ANY_NUMBER, WITH(STATION) | WITH(DATE), WITH(STATION)},
     {"station", "ACTION STATION...",
@@ -61,9 +70,9 @@ const Command COMMANDS[] = {
      command_show, NEEDS_DATABASE, 1, 1, .options = FILTERS | WITH(FORMAT) | WITH(OUT)},
     {"chart", "VIEW", "Draw a view with gnuplot: in a window, as text, or into a file.",
      command_chart, NEEDS_DATABASE, 1, 1, .options = FILTERS | WITH(OUT)},
-    {"report", "qc",
-     "Write what was flagged and decided, by whom and why: as text, or as a page if --out ends in "
-     ".html.",
+    {"report", "qc | homogeneity",
+     "Write what was flagged and decided, or a page of tests and breaks for each station: as text, "
+     "or as HTML if --out ends in .html.",
      command_report, NEEDS_DATABASE, 1, 1,
      .options =
          WITH(STATION) | WITH(ELEMENT) | WITH(YEARS) | WITH(SINCE) | WITH(SESSION) | WITH(OUT)},

@@ -53,7 +53,8 @@ typedef bool CommandFunction(Console *console, const Arguments *arguments, Error
 
 CommandFunction command_import, command_run, command_override, command_note, command_undo,
     command_redo;
-CommandFunction command_station, command_enter, command_blacklist, command_report;
+CommandFunction command_station, command_enter, command_blacklist, command_break, command_class,
+    command_report;
 CommandFunction command_set, command_define, command_show, command_chart, command_help;
 
 /* Narrows the query by the options among `filters`, and says which others it passes over. */

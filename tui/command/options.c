@@ -22,9 +22,11 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
                        "annual, ondjfm, amjjas, djf, mam, jja, son, or jan to dec.", .joiner = ','},
     [OPTION_YEARS] = {"years", "FROM-TO", .help = "A range of years, or one year."},
     [OPTION_DATE] = {"date", "DATE[..DATE]",
-                     .help = "A day such as 1987-07-14, or a range of days."},
+                     .help =
+                         "A day such as 1987-07-14, or a range of days. For a break, its month."},
     [OPTION_BLENDED] = {"blended", .help = "Use the blended series."},
     [OPTION_PUBLIC] = {"public", .help = "Use the blend of public series only."},
+    [OPTION_ADJUSTED] = {"adjusted", .help = "Use the blend as adjusted for its breaks."},
     [OPTION_BY] =
         {"by", "STATISTIC",
          .help = "What to rank by: normal, anomaly, smooth, trend, sen, or return2 to return100."},
@@ -105,6 +107,7 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
                         .help = "Only what was decided since the last pause of three hours."},
     [OPTION_REASON] = {"reason", "TEXT", .help = "Why, for the journal."},
     [OPTION_TITLE] = {"title", "TEXT", .help = "A title for the index."},
+    [OPTION_TO] = {"to", "MONTH", .help = "The month that a break moves to, such as 1978-11."},
     [OPTION_REMOVE] = {"remove", .help = "Remove the index, or take the days off the blacklist."},
 };
 

@@ -28,6 +28,12 @@ static bool use_public_blend(Query *query, const char *text, Error *error)
     return use_blend(query, text, error);
 }
 
+static bool use_adjusted(Query *query, const char *text, Error *error)
+{
+    query->adjusted = true;
+    return use_blend(query, text, error);
+}
+
 static bool add_measure(Query *query, const char *text, Error *error)
 {
     query->measure = measure_find(text);
@@ -92,6 +98,7 @@ static const struct {
     {OPTION_DATE, FILTER_DATE, add_days},
     {OPTION_BLENDED, FILTER_BLENDED, use_blend},
     {OPTION_PUBLIC, FILTER_PUBLIC, use_public_blend},
+    {OPTION_ADJUSTED, FILTER_ADJUSTED, use_adjusted},
     {OPTION_BY, FILTER_MEASURE, add_measure},
     {OPTION_SERIES, FILTER_SERIES, add_sources},
     {OPTION_EDITION, FILTER_EDITION, add_editions},

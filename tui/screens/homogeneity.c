@@ -1,7 +1,9 @@
 /* Screen 6: the four tests of each variable, with their curves. */
-#include "views/statistics/homogeneity.h"
 #include "tui/screens/parts.h"
+#include "tui/screens/verdicts.h"
 #include "tui/widgets/plot.h"
+#include "views/homogeneity/reviews.h"
+#include "views/homogeneity/tests.h"
 #include "views/indices/subject.h"
 
 #include <math.h>
@@ -21,10 +23,11 @@ static bool load(App *app, Pane *pane, Error *error)
 {
     Query chosen = {.workspace = app->workspace, .years = app->selection.years};
     if (!homogeneity_span(&chosen, app_analysis(app), &pane->query.years, error) ||
-        !pane_load(app, pane, &HOMOGENEITY_VIEW,
-                   "variable n snht=SNHT snht_year=year buishand=Buishand buishand_year=year "
-                   "pettitt=Pettitt pettitt_year=year von_neumann=Neumann class",
-                   error))
+        !pane_load(
+            app, pane, &HOMOGENEITY_VIEW,
+            "variable n? snht=SNHT snht_year=year buishand=Buishand buishand_year=year? "
+            "pettitt=Pettitt pettitt_year=year? von_neumann=Neumann class relative reviewed?",
+            error))
         return false;
     int best = 0;
     for (size_t place = 0; place < list_count(&pane->list); place++) {
@@ -59,7 +62,8 @@ static void draw_curves(App *app, Pane *pane, Box box)
     Chart chart = {0};
     Buffer notes = {0};
     Error error;
-    if (!homogeneity_panels(&chart, &pane->query, app_analysis(app), key, &notes, &error))
+    if (!homogeneity_panels(&chart, &pane->query, app_analysis(app), key, app->test >= TEST_COUNT,
+                            &notes, &error))
         buffer_add(&notes, error.message);
     if (chart.panels.count > TEST_COUNT) {
         describe_events(app, &notes);
@@ -69,8 +73,9 @@ static void draw_curves(App *app, Pane *pane, Box box)
         draw_paragraph(&events, TONE_MAGENTA, buffer_text(&notes));
         Box series = box.height >= 20 ? box_take_top(&box, box.height / 2)
                                       : box_split_left(&box, box.width / 2 - 4);
-        const Panel *curve = chart.panels.items[1 + app->test];
-        part_heading(&series, "", "%s by year", charted_index(app, pane)->name);
+        const Panel *curve = chart.panels.items[1 + app->test % TEST_COUNT];
+        part_heading(&series, "", "%s %s", charted_index(app, pane)->name,
+                     app->test < TEST_COUNT ? "by year" : "less the neighbours");
         plot_draw(chart.panels.items[0], series, NAN);
         part_heading(&box, "", "%s", curve->title.data);
         plot_draw(curve, box, NAN);
@@ -89,6 +94,8 @@ static void draw(App *app, Pane *pane, Box box)
     buffer_add(&title, selected_station(&app->selection)->name);
     if (year_count(pane->query.years))
         buffer_printf(&title, ", %s (✕ rejects at 1%%)", years_text(pane->query.years).text);
+    buffer_add(&title, ". ");
+    describe_review(app->workspace, selected_station(&app->selection), &title);
     int rows = (int)list_count(&pane->list);
     if (pane_draw(pane, rows ? box_take_top(&box, MIN(rows + 2, box.height / 2 + 1)) : box,
                   title.data, true))
@@ -99,8 +106,12 @@ static void draw(App *app, Pane *pane, Box box)
 static bool handle(App *app, Pane *pane, Request request)
 {
     int step = (request == REQUEST_NEXT_SUBJECT) - (request == REQUEST_PREVIOUS_SUBJECT);
-    if (sideways(request) || request == REQUEST_NEXT_PANE) {
-        app->test = (app->test + TEST_COUNT + (request == REQUEST_LEFT ? -1 : 1)) % TEST_COUNT;
+    if (sideways(request)) {
+        app->test = (app->test + 2 * TEST_COUNT + sideways(request)) % (2 * TEST_COUNT);
+    } else if (request == REQUEST_ACCEPT) {
+        app_agree(app);
+    } else if (request == REQUEST_EDIT) {
+        app_classify(app);
     } else if (step) {
         list_move(&pane->list, step);
         follow(app, pane);
@@ -126,18 +137,22 @@ static const Mode TESTS_MODE = {
     follow,
     handle,
     subject,
-    .offers = {{REQUEST_LEFT, "test"},
+    .offers = {{REQUEST_NEXT_PANE, "breaks"},
+               {REQUEST_ACCEPT, "agree"},
+               {REQUEST_EDIT, "set class"},
+               {REQUEST_UNREVIEWED, "next"},
+               {REQUEST_LEFT, "test"},
                {REQUEST_PREVIOUS_STATION, "station"},
                {REQUEST_YEARS, "years"},
                {REQUEST_NOTE, "note"},
                {REQUEST_PLOT, "plot"},
-               {REQUEST_ENTER, "index"},
-               {REQUEST_WRITE, "write"}},
+               {REQUEST_ENTER, "index"}},
 };
 
-const Screen HOMOGENEITY_SCREEN = {'6',
-                                   "Homogeneity",
-                                   "Homog",
-                                   "the four tests, their curves, and the class.",
-                                   CONCERN_STATION,
-                                   {&TESTS_MODE}};
+const Screen HOMOGENEITY_SCREEN = {
+    '6',
+    "Homogeneity",
+    "Homog",
+    "the four tests and the class; the breaks against the neighbours; the network's review.",
+    CONCERN_STATION,
+    {&TESTS_MODE, &BREAKS_MODE, &NETWORK_MODE}};

@@ -173,7 +173,7 @@ static ShortText y_label(Bounds bounds, double y)
 }
 
 /* Takes the room for the labels off the left of the sheet. */
-static void draw_y_axis(Sheet *sheet)
+static void draw_y_axis(Sheet *sheet, int least_width)
 {
     const TextList *rows = &sheet->panel->rows;
     Bounds bounds = sheet->bounds;
@@ -182,7 +182,8 @@ static void draw_y_axis(Sheet *sheet)
                                   draw_width(y_label(bounds, bounds.bottom).text));
     FOR_EACH (char *, row, *rows)
         width = MAX(width, MIN(draw_width(*row), sheet->box.width / 4));
-    Box labels = box_take_left(&sheet->box, width), axis = box_take_left(&sheet->box, 1);
+    Box labels = box_take_left(&sheet->box, MAX(width, least_width)),
+        axis = box_take_left(&sheet->box, 1);
     int last = labels.height - 1;
     for (int y = 0; y <= last; y++) {
         bool has_label = rows->count ? (size_t)y < rows->count
@@ -214,6 +215,24 @@ static void draw_legend(const Panel *panel, Box line)
     }
 }
 
+static void draw_layers(Sheet *sheet)
+{
+    sheet->spots = NEW(Spot, sheet->box.width * sheet->box.height);
+    FOR_EACH (Layer *, layer, sheet->panel->layers) {
+        sheet->layer = *layer;
+        sheet->travelled = 0;
+        if (sheet->layer->style == STYLE_BAND)
+            put_curve(sheet, true);
+        if (sheet->layer->style <= STYLE_DASHED_LINE || sheet->layer->style == STYLE_BAND)
+            put_curve(sheet, false);
+        else
+            put_marks(sheet);
+    }
+    draw_spots(sheet);
+    free(sheet->spots);
+    sheet->spots = NULL;
+}
+
 void plot_draw(const Panel *panel, Box box, double cursor)
 {
     Sheet sheet = {.panel = panel};
@@ -224,20 +243,34 @@ void plot_draw(const Panel *panel, Box box, double cursor)
     Box legend = box_take_bottom(&box, !panel->rows.count && box.height > 4),
         axis = box_take_bottom(&box, 1);
     sheet.box = box;
-    draw_y_axis(&sheet);
-    sheet.spots = NEW(Spot, sheet.box.width * sheet.box.height);
-    FOR_EACH (Layer *, layer, panel->layers) {
-        sheet.layer = *layer;
-        sheet.travelled = 0;
-        if (sheet.layer->style == STYLE_BAND)
-            put_curve(&sheet, true);
-        if (sheet.layer->style <= STYLE_DASHED_LINE || sheet.layer->style == STYLE_BAND)
-            put_curve(&sheet, false);
-        else
-            put_marks(&sheet);
-    }
-    draw_spots(&sheet);
+    draw_y_axis(&sheet, 0);
+    draw_layers(&sheet);
     draw_x_axis(&sheet, (Box){sheet.box.x, axis.y, sheet.box.width, axis.height}, cursor);
     draw_legend(panel, legend);
-    free(sheet.spots);
+}
+
+void plot_draw_stack(const Panel *const *panels, const int *shares, int count, Box box,
+                     double cursor)
+{
+    enum { LABEL_WIDTH = 7 };
+    Box axis = box_take_bottom(&box, 1);
+    Sheet last = {.panel = NULL};
+    int left = 0;
+    for (int i = 0; i < count; i++)
+        left += shares[i];
+    for (int i = 0; i < count && left > 0; left -= shares[i++]) {
+        Sheet sheet = {.panel = panels[i],
+                       .box = box_take_top(&box, box.height * shares[i] / left)};
+        Box title = box_take_top(&sheet.box, 1);
+        box_take_left(&title, 1);
+        box_take_left(&title, draw_text(title, TONE_STRONG, buffer_text(&panels[i]->title)) + 2);
+        if (sheet.box.height < 1 || !panel_bounds(panels[i], &sheet.bounds))
+            continue;
+        draw_legend(panels[i], title);
+        draw_y_axis(&sheet, LABEL_WIDTH);
+        draw_layers(&sheet);
+        last = sheet;
+    }
+    if (last.panel)
+        draw_x_axis(&last, (Box){last.box.x, axis.y, last.box.width, axis.height}, cursor);
 }

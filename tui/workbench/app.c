@@ -73,9 +73,18 @@ void app_drill(App *app, ScreenId screen, int mode)
     app->modes[screen] = mode;
 }
 
+bool app_is_adjusted(const App *app)
+{
+    const Selection *selection = &app->selection;
+    return selection->adjusted && (SCREENS[app->screen]->concern == CONCERN_INDEX ||
+                                   (app->screen == SCREEN_DAILY && selection->blended) ||
+                                   (app->screen == SCREEN_STATIONS && selection->measure));
+}
+
 Analysis *app_analysis(App *app)
 {
-    return workspace_analysis(app->workspace, selected_station(&app->selection));
+    Analysis *analysis = workspace_analysis(app->workspace, selected_station(&app->selection));
+    return app_is_adjusted(app) ? analysis_adjusted(analysis) : analysis;
 }
 
 static bool load_pane(void *context, const Progress *progress, Error *error)
@@ -84,6 +93,7 @@ static bool load_pane(void *context, const Progress *progress, Error *error)
     Pane *pane = app_pane(app);
     pane->query = query_new(app->workspace);
     pane->query.progress = progress;
+    pane->query.adjusted = app_is_adjusted(app);
     const Station *station = selected_station(&app->selection);
     bool ok = true;
     if (SCREENS[app->screen]->concern == CONCERN_NETWORK || (station && station->elements))

@@ -41,7 +41,7 @@ typedef struct App {
     LIST(ScreenId) trail;    /* the screens that Enter came from, for Esc */
     int modes[SCREEN_COUNT]; /* which pane each screen shows */
     Pane panes[SCREEN_COUNT][MOST_MODES];
-    int test;      /* the homogeneity test whose curve is shown */
+    int test; /* the homogeneity test whose curve is shown; the relative ones follow the four */
     bool is_stale; /* the pane must be loaded before it is used */
     bool quits;
 
@@ -74,7 +74,7 @@ typedef struct {
     const View *(*subject)(App *app, Pane *pane, bool as_chart, Query *query);
     /* Returns whether a searched text names a place to go to, such as a date. */
     bool (*go_to)(App *app, const char *text);
-    Offer offers[10]; /* for the key bar, the most useful first */
+    Offer offers[11]; /* for the key bar, the most useful first */
 } Mode;
 
 typedef struct {
@@ -112,6 +112,8 @@ void app_drill(App *app, ScreenId screen, int mode);
 void app_invalidate(App *app);
 /* Loads the pane if it is stale. */
 void app_refresh(App *app);
+/* Whether the screen shows the series as adjusted for breaks. */
+bool app_is_adjusted(const App *app);
 /* That of the selected station, which must exist. */
 Analysis *app_analysis(App *app);
 
@@ -156,6 +158,10 @@ bool app_confirm_bulk(App *app, const Bulk *bulk, const char *suggested_reason);
 void app_import(App *app);
 void app_upkeep(App *app);
 void app_enter_readings(App *app);
+
+/* screens/verdicts.c */
+void app_classify(App *app);
+void app_next_unreviewed(App *app);
 
 /* choices.c */
 void app_choose_period(App *app);

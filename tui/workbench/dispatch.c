@@ -85,6 +85,16 @@ static void switch_blend(App *app, Request request)
     app_invalidate(app);
 }
 
+static void switch_adjusted(App *app)
+{
+    app_invalidate(app);
+    app->selection.adjusted =
+        !(app->screen == SCREEN_DAILY ? app_is_adjusted(app) : app->selection.adjusted);
+    app->selection.blended |= app->selection.adjusted;
+    if (app->selection.adjusted && !app_is_adjusted(app))
+        app_say(app, TONE_FAINT, "The screens 3, 5 and 7 now show the adjusted series.");
+}
+
 static void search_again(App *app, Request request)
 {
     const char *text = app->searches.count ? app->searches.items[app->searches.count - 1] : NULL;
@@ -212,6 +222,9 @@ static const struct {
     [REQUEST_PERIOD] = {.act = app_choose_period},
     [REQUEST_YEARS] = {.act = app_choose_years},
     [REQUEST_BLEND] = {.handle = switch_blend},
+    [REQUEST_ADJUSTED] = {.act = switch_adjusted},
+    [REQUEST_CLASS] = {.act = app_classify},
+    [REQUEST_UNREVIEWED] = {.act = app_next_unreviewed},
     [REQUEST_RANK] = {.act = app_choose_ranking},
     [REQUEST_SEARCH] = {.handle = search},
     [REQUEST_SEARCH_ON] = {.handle = search_again},

@@ -46,6 +46,7 @@ static void draw_context(App *app, Box line)
     const Store *store = app->workspace->store;
     const char *path = store_path(store), *slash = strrchr(path, '/');
     Buffer left = {0}, right = {0};
+    buffer_add(&left, app_is_adjusted(app) ? "ADJUSTED · " : "");
     describe_selection(&app->selection, &left);
     buffer_printf(&right, "%s%s · rules: %s", slash ? slash + 1 : path,
                   store_is_writable(store) ? "" : " (read-only)",

@@ -16,7 +16,7 @@ typedef struct {
     YearSpan years; /* empty for all */
     Day day;
     bool has_day; /* else the last day of the record stands for it */
-    bool blended;
+    bool blended, adjusted;
     Audience audience;
     const Measure *measure; /* that the stations are ranked by, or NULL */
 } Selection;

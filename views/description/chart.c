@@ -109,9 +109,29 @@ bool panel_bounds(const Panel *panel, Bounds *bounds)
         bounds->bottom -= bounds->bottom == 0 ? 0 : 1;
         bounds->top += 1;
     }
+    if (panel->left < panel->right) {
+        bounds->left = panel->left;
+        bounds->right = panel->right;
+    }
     if (bounds->right - bounds->left < 1e-9) {
         bounds->left -= 1;
         bounds->right += 1;
     }
     return true;
+}
+
+void chart_share_axis(Chart *chart, size_t first)
+{
+    double left = INFINITY, right = -INFINITY;
+    for (size_t i = first; i < chart->panels.count; i++) {
+        Bounds bounds;
+        if (panel_bounds(chart->panels.items[i], &bounds)) {
+            widen(&left, &right, bounds.left);
+            widen(&left, &right, bounds.right);
+        }
+    }
+    for (size_t i = first; i < chart->panels.count; i++) {
+        chart->panels.items[i]->left = left;
+        chart->panels.items[i]->right = right;
+    }
 }

@@ -36,7 +36,8 @@ typedef enum { AXIS_NUMBERS, AXIS_DAYS, AXIS_YEARS, AXIS_MONTHS, AXIS_RETURN_PER
 typedef struct {
     Buffer title, x_label, y_label;
     Axis axis;
-    TextList rows; /* if any, they name the heights 0, 1, ..., from the top down */
+    double left, right; /* the x axis, if they differ; else it fits the layers */
+    TextList rows;      /* if any, they name the heights 0, 1, ..., from the top down */
     LIST(Layer *) layers;
 } Panel;
 
@@ -51,6 +52,8 @@ void layer_add(Layer *layer, double x, double y);
 void layer_add_far(Layer *layer, double x, double y, double far);
 /* Adds one day to a layer of stretches: to the last stretch, if that ends on the day before. */
 void layer_extend(Layer *layer, double day, double y);
+/* Gives the panels from `first` on the x axis that holds them all. */
+void chart_share_axis(Chart *chart, size_t first);
 void chart_free(Chart *chart);
 
 /* Whether the layer has anything to draw. */

@@ -9,6 +9,8 @@
 const Report REPORTS[] = {
     {"qc", "Quality control", FILTER_STATION | FILTER_ELEMENT | FILTER_YEARS | FILTER_SINCE,
      write_qc_report},
+    {"homogeneity", "Homogeneity", FILTER_STATION | FILTER_ELEMENT | FILTER_YEARS,
+     write_homogeneity_report},
     {.name = NULL},
 };
 
@@ -45,6 +47,17 @@ static void write_block(const Document *document, const char *tag, const char *b
 void document_heading(const Document *document, const char *text)
 {
     write_block(document, "h2", "\n## ", text, "\n\n");
+}
+
+void document_subheading(const Document *document, const char *text)
+{
+    write_block(document, "h3", "\n", text, "\n");
+}
+
+void document_new_page(const Document *document)
+{
+    if (document->format == &HTML_OUTPUT)
+        fputs("<div style=\"break-before: page\"></div>\n", document->file);
 }
 
 void document_text(const Document *document, const char *text)

@@ -10,6 +10,9 @@ typedef struct {
 } Document;
 
 void document_heading(const Document *document, const char *text);
+void document_subheading(const Document *document, const char *text);
+/* Where it is printed. */
+void document_new_page(const Document *document);
 /* A paragraph for each line. */
 void document_text(const Document *document, const char *text);
 /* With its notes. A view without rows gives only those. */
@@ -32,5 +35,6 @@ bool report_write(const Report *report, const Query *query, const OutputFormat *
                   Error *error);
 
 bool write_qc_report(const Document *document, const Query *query, Error *error);
+bool write_homogeneity_report(const Document *document, const Query *query, Error *error);
 
 #endif

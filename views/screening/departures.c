@@ -101,8 +101,8 @@ static void fill_background(const Table *table, const void *pointer, Row *row)
                   : background_rejects(found, element, value) ? "hinted"
                                                               : "passed");
     row_text(row, !found ? "" : found->origin == ORIGIN_REANALYSIS ? "reanalysis" : "neighbours");
-    row_integer(row, found ? found->used : NAN);
-    row_integer(row, found ? found->dismissed : NAN);
+    row_integer(row, found ? (double)found->used : NAN);
+    row_integer(row, found ? (double)found->dismissed : NAN);
     row_number(row,
                estimate->bias_applies || estimate->bias_withheld ? hundredths(estimate->bias) : NAN,
                1);

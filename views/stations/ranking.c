@@ -40,7 +40,8 @@ void describe_measure(const Query *query, Buffer *out)
 static bool measure_station(const Query *query, StationKey *key, Error *error)
 {
     Ranking ranking = ranking_of(query);
-    Analysis *analysis = analysis_new(query->workspace, key->station);
+    Analysis *plain = analysis_new(query->workspace, key->station),
+             *analysis = query_analysis(query, plain);
     bool ok = true;
     if (analysis_has_index(analysis, ranking.index)) {
         const IndexSeries *series = analysis_index(analysis, ranking.index, error);
@@ -53,7 +54,7 @@ static bool measure_station(const Query *query, StationKey *key, Error *error)
             key->class = combined_class(classes.classes, index_class_elements(ranking.index));
         }
     }
-    analysis_free(analysis);
+    analysis_free(plain);
     return ok;
 }
 

@@ -1,6 +1,7 @@
 /* The stations, their series and their histories. */
 #include "views/stations/stations.h"
 
+#include "engine/pipeline/reviewing.h"
 #include "engine/pipeline/summary.h"
 #include "storage/facts.h"
 
@@ -54,8 +55,17 @@ static bool build_stations(Table *table, Error *error)
     return true;
 }
 
-/* The temperature class, or that of the rain where there is no temperature. */
-static HomogeneityClass leading_class(const Station *station, const Classes *classes)
+void row_reviewed_class(Row *row, const Workspace *workspace, const Station *station)
+{
+    const StationReview *review = review_of(workspace, station);
+    if (review->has_class)
+        row_class(row, review->class)->mark =
+            review_state(workspace, station) == REVIEW_OUTDATED ? "?" : "✓";
+    else
+        row_skip(row, 1);
+}
+
+HomogeneityClass leading_class(const Station *station, const Classes *classes)
 {
     const ElementSet extremes = ELEMENT_BIT(ELEMENT_TX) | ELEMENT_BIT(ELEMENT_TN);
     return combined_class(classes->classes, (station->elements & extremes) == extremes
@@ -77,7 +87,10 @@ static void fill_station(const Table *table, const void *key, Row *row)
     row_years(row, years);
     row_integer(row, year_count(years));
     row_integer(row, summary->open_items)->tone = summary->open_items ? TONE_WARNING : TONE_FAINT;
-    row_class(row, leading_class(station, &summary->classes));
+    if (review_of(table->query->workspace, station)->has_class)
+        row_reviewed_class(row, table->query->workspace, station);
+    else
+        row_class(row, leading_class(station, &summary->classes));
     row_text(row, element_set_text(station->elements).text);
     row_years(row, summary->classes.years);
     row_measure(row, table->query, key);
@@ -90,7 +103,8 @@ static void fill_station(const Table *table, const void *key, Row *row)
 
 const View STATIONS_VIEW = {
     "stations",
-    "Each station, with its open flags and the class of its temperature, or else its rain",
+    "Each station, with its open flags and its class: the reviewer's, or that of its temperature, "
+    "or else its rain",
     "station name lat lon height country from to years open class elements | class_from class_to "
     "measure linked",
     FILTER_STATION | FILTER_ELEMENT,

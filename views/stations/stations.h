@@ -14,6 +14,10 @@ typedef struct {
 } StationKey;
 
 Cell *row_class(Row *row, HomogeneityClass class);
+/* Empty if the station has none. */
+void row_reviewed_class(Row *row, const Workspace *workspace, const Station *station);
+/* The temperature class, or that of the rain where there is no temperature. */
+HomogeneityClass leading_class(const Station *station, const Classes *classes);
 
 /* Adds a key for each chosen station, with the query's measure of its first index and period if
  * there is one. */

@@ -17,7 +17,7 @@ static Expectation expect(const Screening *screening, bool by_climate)
     for (int i = 0; i < series->count; i++) {
         const Estimate *estimate =
             by_climate ? NULL : background_on(screening->background, series->first + i);
-        double spread = estimate ? fmax(estimate->plain_error, estimate->error) : NAN;
+        double spread = estimate ? fmaxf(estimate->plain_error, estimate->error) : NAN;
         expectation.middle[i] = estimate ? estimate->plain
                                 : by_climate
                                     ? (float)usual_on(&screening->usual, series->first + i, &spread)

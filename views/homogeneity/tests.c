@@ -1,6 +1,7 @@
-#include "views/statistics/homogeneity.h"
+#include "views/homogeneity/tests.h"
 
-#include "storage/facts.h"
+#include "engine/pipeline/relative.h"
+#include "views/homogeneity/curves.h"
 #include "views/indices/subject.h"
 #include "views/stations/stations.h"
 
@@ -9,7 +10,7 @@
 
 typedef struct {
     Yearly variables[VARIABLE_COUNT];
-    Homogeneity result;
+    Homogeneity result, relative;
 } Tested;
 
 static bool is_chosen(const Query *query, const Yearly *variables, TestVariable variable)
@@ -43,6 +44,10 @@ static bool build_homogeneity(Table *table, Error *error)
     if (!check_variables(query, error) ||
         !analysis_test_variables(table->analysis, tested->variables, error))
         return false;
+    int neighbours; /* the first test loads them, so that filling a row cannot fail */
+    if (!analysis_relative_test(table->analysis, VARIABLE_DTR, query->years, &tested->relative,
+                                &neighbours, error))
+        return false;
     YearSpans standard = standard_trend_spans(query->workspace->last_year),
               spans = query_spans(query, &standard);
     for (int i = 0; i < spans.count; i++) {
@@ -61,11 +66,11 @@ static bool build_homogeneity(Table *table, Error *error)
     return true;
 }
 
+static const int DECIMALS[TEST_COUNT] = {1, 2, 0, 2};
+
 static void fill_tests(const Homogeneity *result, Row *row)
 {
-    static const int DECIMALS[TEST_COUNT] = {1, 2, 0, 2};
     bool is_missing = result->class == CLASS_MISSING;
-    row_integer(row, result->sample.count);
     for (HomogeneityTest test = 0; test < TEST_COUNT; test++) {
         const TestOutcome *outcome = &result->tests[test];
         Cell *cell = row_number(row, is_missing ? NAN : outcome->statistic, DECIMALS[test]);
@@ -77,36 +82,62 @@ static void fill_tests(const Homogeneity *result, Row *row)
                 rejects ? TONE_BAD : TONE_FAINT;
     }
     row_integer(row, is_missing ? NAN : (double)result->rejections);
+}
+
+static int test_relative(const Table *table, TestVariable variable, YearSpan years)
+{
+    int neighbours = 0;
+    Error impossible;
+    analysis_relative_test(table->analysis, variable, years, &((Tested *)table->state)->relative,
+                           &neighbours, &impossible);
+    return neighbours;
+}
+
+static void fill_temperature(const Table *table, YearSpan years, Row *row)
+{
+    Tested *tested = table->state;
+    Classes relative = {.years = years};
+    for (TestVariable variable = VARIABLE_DTR; variable <= VARIABLE_VDTR; variable++) {
+        test_relative(table, variable, years);
+        relative.classes[variable] = tested->relative.class;
+    }
+    row_skip(row, table_column(table, "class") - row->count);
+    row_class(row, combined_class(classes_on_span(tested->variables, years).classes, TEMPERATURES));
+    row_class(row, combined_class(relative.classes, TEMPERATURES));
+    row_reviewed_class(row, table->query->workspace, table->analysis->station);
+    row_skip(row, table_column(table, "rules") - row->count);
+}
+
+static void fill_variable(const Table *table, const HomogeneityKey *key, Row *row)
+{
+    Tested *tested = table->state;
+    const Homogeneity *result = &tested->result;
+    homogeneity_test(tested->variables[key->variable], key->years, &tested->result);
+    int neighbours = test_relative(table, key->variable, key->years);
+    row_integer(row, result->sample.count);
+    fill_tests(result, row);
     row_class(row, result->class);
+    row_class(row, tested->relative.class);
+    row_reviewed_class(row, table->query->workspace, table->analysis->station);
     for (HomogeneityTest test = 0; test < TEST_COUNT; test++)
-        row_number(row, is_missing ? NAN : result->tests[test].critical, DECIMALS[test]);
+        row_number(row, result->class == CLASS_MISSING ? NAN : result->tests[test].critical,
+                   DECIMALS[test]);
+    row_integer(row, neighbours);
+    fill_tests(&tested->relative, row);
 }
 
 static void fill_homogeneity(const Table *table, const void *pointer, Row *row)
 {
     const HomogeneityKey *key = pointer;
-    Tested *tested = table->state;
     row_text(row, table->analysis->station->id);
     row_text(row,
              key->variable == VARIABLE_COUNT ? "temperature" : TEST_VARIABLES[key->variable].index);
     row_years(row, key->years);
-    if (key->variable == VARIABLE_COUNT) {
-        row_skip(row, table_column(table, "class") - row->count);
-        row_class(row, combined_class(classes_on_span(tested->variables, key->years).classes,
-                                      TEMPERATURES));
-        row_skip(row, TEST_COUNT);
-    } else {
-        homogeneity_test(tested->variables[key->variable], key->years, &tested->result);
-        fill_tests(&tested->result, row);
-    }
+    if (key->variable == VARIABLE_COUNT)
+        fill_temperature(table, key->years, row);
+    else
+        fill_variable(table, key, row);
     row_rules(row, table);
-}
-
-static void add_level(Layer *layer, double from, double to, double level)
-{
-    layer_add(layer, from, level);
-    layer_add(layer, to, level);
-    layer_add(layer, to, NAN);
 }
 
 /* At the break of the first test that rejects and locates one. */
@@ -130,47 +161,6 @@ static void add_means(Panel *panel, const Homogeneity *result, const IndexDefini
     add_level(means, sample->years[before], sample->years[sample->count - 1], late);
 }
 
-static bool add_events(Panel *panel, const Analysis *analysis, Error *error)
-{
-    StationEvents events;
-    if (!facts_load_events(analysis->workspace->store, analysis->station->id, &events, error))
-        return false;
-    Layer *layer = panel_add_layer(panel, STYLE_MOMENTS, TONE_MAGENTA, "station history");
-    FOR_EACH (const StationEvent, event, events) {
-        int year = year_of(event->day);
-        if (!text_is(event->kind, EVENT_NOTE))
-            layer_add(layer, year - 0.5 + (event->day - day_of(year, 1, 1)) / 365.25,
-                      0); /* a year is drawn at its middle */
-    }
-    station_events_free(&events);
-    return true;
-}
-
-static void add_curve(Chart *chart, const Homogeneity *result, HomogeneityTest test)
-{
-    const Sample *sample = &result->sample;
-    const TestOutcome *outcome = &result->tests[test];
-    double first = sample->years[0], last = sample->years[sample->count - 1], lowest = 0;
-    Panel *panel = chart_add_panel(chart, AXIS_YEARS, "");
-    buffer_printf(&panel->title, "%s %s (1%%: %s) %s", test_name(test),
-                  trimmed_number_text(outcome->statistic, 2).text,
-                  trimmed_number_text(outcome->critical, 2).text,
-                  outcome->rejects ? "rejects" : "passes");
-    Layer *curve = panel_add_layer(panel, STYLE_LINE, TONE_BLUE, test_name(test));
-    for (int i = 0; i < sample->count; i++) {
-        if (i && sample->years[i] > sample->years[i - 1] + 1)
-            layer_add(curve, sample->years[i] - 1, NAN);
-        layer_add(curve, sample->years[i], outcome->curve[i]);
-        lowest = fmin(lowest, outcome->curve[i]);
-    }
-    Layer *critical = panel_add_layer(panel, STYLE_DASHED_LINE, TONE_BAD,
-                                      test == TEST_BUISHAND ? "1% range" : "1% level");
-    double floor = test == TEST_BUISHAND ? lowest : -outcome->critical;
-    if (test == TEST_BUISHAND || test == TEST_PETTITT)
-        add_level(critical, first, last, floor);
-    add_level(critical, first, last, outcome->critical + (test == TEST_BUISHAND ? lowest : 0));
-}
-
 static void explain_missing(const Homogeneity *result, const char *name, Buffer *notes)
 {
     const Sample *sample = &result->sample;
@@ -184,7 +174,7 @@ static void explain_missing(const Homogeneity *result, const char *name, Buffer 
 }
 
 bool homogeneity_panels(Chart *chart, const Query *query, Analysis *analysis, HomogeneityKey key,
-                        Buffer *notes, Error *error)
+                        bool is_relative, Buffer *notes, Error *error)
 {
     Subject subject = {.index =
                            workspace_index(query->workspace, TEST_VARIABLES[key.variable].index)};
@@ -192,22 +182,27 @@ bool homogeneity_panels(Chart *chart, const Query *query, Analysis *analysis, Ho
     if (!subject.series)
         return false;
     Homogeneity *result = NEW(Homogeneity, 1);
-    homogeneity_test(subject_yearly(&subject), key.years, result);
-    bool ok = true;
-    if (result->class == CLASS_MISSING) {
+    int neighbours = 0;
+    bool ok = !is_relative ||
+              analysis_relative_test(analysis, key.variable, key.years, result, &neighbours, error);
+    if (!is_relative)
+        homogeneity_test(subject_yearly(&subject), key.years, result);
+    if (ok && is_relative && !neighbours) {
+        buffer_printf(notes, "%s has too few neighbours that correlate with it over these years.",
+                      subject.index->name);
+    } else if (ok && result->class == CLASS_MISSING) {
         explain_missing(result, subject.index->name, notes);
-    } else {
-        const Sample *sample = &result->sample;
+    } else if (ok) {
         Panel *panel = subject_panel(chart, query, &subject, AXIS_YEARS);
+        if (is_relative)
+            buffer_printf(&panel->title, ", less %d neighbours", neighbours);
         buffer_printf(&panel->title, ". Class in %s: %s", years_text(key.years).text,
                       CLASS_NAMES[result->class]);
-        add_yearly_layer(panel, STYLE_LINE, TONE_BLUE, subject.index->name,
-                         subject_yearly(&subject),
-                         (YearSpan){(int)sample->years[0], (int)sample->years[sample->count - 1]});
+        add_sample(panel_add_layer(panel, STYLE_LINE, TONE_BLUE, subject.index->name),
+                   &result->sample, result->sample.values);
         add_means(panel, result, subject.index);
-        ok = add_events(panel, analysis, error);
-        for (HomogeneityTest test = 0; test < TEST_COUNT; test++)
-            add_curve(chart, result, test);
+        ok = add_event_layer(panel, analysis, error);
+        add_test_curves(chart, result);
     }
     free(result);
     return ok;
@@ -238,7 +233,7 @@ static bool chart_homogeneity(Chart *chart, const Query *query, Analysis *analys
          variable++) {
         if (is_chosen(query, variables, variable))
             ok = homogeneity_panels(chart, query, analysis, (HomogeneityKey){variable, years},
-                                    notes, error);
+                                    false, notes, error);
     }
     return ok;
 }
@@ -246,11 +241,15 @@ static bool chart_homogeneity(Chart *chart, const Query *query, Analysis *analys
 const View HOMOGENEITY_VIEW = {
     "homogeneity",
     "The four tests and the class, for the ATBD's periods or the chosen years; the variable "
-    "temperature combines DTR and vDTR",
+    "temperature combines DTR and vDTR, and relative is the same on the difference from the "
+    "neighbours",
     "station variable from to n snht snht_year buishand buishand_year pettitt pettitt_year "
-    "von_neumann rejections class | snht_critical buishand_critical pettitt_critical "
-    "von_neumann_critical rules",
-    FILTER_STATION | FILTER_ELEMENT | FILTER_INDEX | FILTER_YEARS,
+    "von_neumann rejections class relative reviewed | snht_critical buishand_critical "
+    "pettitt_critical "
+    "von_neumann_critical neighbours relative_snht relative_snht_year relative_buishand "
+    "relative_buishand_year "
+    "relative_pettitt relative_pettitt_year relative_von_neumann relative_rejections rules",
+    FILTER_STATION | FILTER_ELEMENT | FILTER_INDEX | FILTER_YEARS | FILTER_ADJUSTED,
     .by_station = true,
     .uses_rules = true,
     .steps = STEP_BIT(STEP_INDICES),
