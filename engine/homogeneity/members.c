@@ -19,18 +19,32 @@ static void take_logarithms(double *values, int length)
         values[i] = log(fabs(values[i]) + least) / slope;
 }
 
-/* A month that equals the station's own is the same data twice, through a blend or a copy. */
+/* Two equal months are the same data twice, through a blend or a copy, and must not outvote a
+ * third. */
+static void strike_repeats(const Network *network, const Monthly *series, const Monthly *other,
+                           double *values)
+{
+    Month end = MIN(network->first + network->length,
+                    MIN(series->first + series->count, other->first + other->count));
+    for (Month month = MAX(network->first, MAX(series->first, other->first)); month < end;
+         month++) {
+        float value = series->values[month - series->first];
+        if (value == other->values[month - other->first] && value != 0)
+            values[month - network->first] = NAN;
+    }
+}
+
 static double *anomalies_of(const Network *network, const Monthly *series, const Monthly *own)
 {
     double *values = NEW(double, network->length), sums[12] = {0}, counts[12] = {0};
     for (int i = 0; i < network->length; i++) {
         int at = network->first + i - series->first;
         bool is_there =
-            at >= 0 && at < series->count &&
-            (series == own || (!series->is_blacklisted[at] &&
-                               (series->values[at] != own->values[i] || !own->values[i])));
+            at >= 0 && at < series->count && (series == own || !series->is_blacklisted[at]);
         values[i] = is_there ? series->values[at] : NAN;
     }
+    if (series != own)
+        strike_repeats(network, series, own, values);
     if (BREAK_RULES[network->element].is_ratio)
         take_logarithms(values, network->length);
     for (int i = 0; i < network->length; i++) {
@@ -116,8 +130,12 @@ Network *network_new(Element element, const Monthly *const *series, size_t count
             free(values);
     }
     SORT(candidates, compare_candidates);
-    FOR_EACH (const Candidate, candidate, candidates)
+    FOR_EACH (const Candidate, candidate, candidates) {
+        for (int k = 1; k < network->count; k++)
+            strike_repeats(network, series[candidate->source], series[network->members[k].source],
+                           candidate->values);
         admit(network, *candidate, present);
+    }
     for (int i = 0; i < length; i++) {
         for (int k = 0; present[i] < FEWEST_MEMBERS && k < network->count; k++)
             network->members[k].values[i] = NAN;

@@ -1,5 +1,7 @@
 #include "engine/homogeneity/network.h"
 
+#include "engine/stats/robust.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -134,16 +136,30 @@ static void refit(Network *network, Member *member, Difference *difference)
     contribute(network, member, 1);
 }
 
-/* One wild month must not pass for a segment. */
+static double median_around(const Difference *difference, int place)
+{
+    enum { REACH = 3 };
+    double values[2 * REACH + 1];
+    size_t count = 0;
+    for (int i = MAX(place - REACH, 0); i < MIN(place + REACH + 1, difference->length); i++) {
+        values[count] = difference->values[i];
+        count += difference->weights[i] > 0;
+    }
+    return median(values, count);
+}
+
+/* A month far from both the model and the months around it is wild, and must not pass for a
+ * segment. */
 static void tame(const Member *member, Difference *difference)
 {
-    const double most_squared = 16;
+    const double most = 4;
     for (int i = 0; i < difference->length; i++) {
-        double effect = member->effects[i] - member->offsets[i % 12],
-               residual = difference->values[i] - effect;
-        if (residual * residual * difference->weights[i] > most_squared)
-            difference->values[i] =
-                effect + copysign(sqrt(most_squared / difference->weights[i]), residual);
+        double effect = member->effects[i] - member->offsets[i % 12], value = difference->values[i];
+        if ((value - effect) * (value - effect) * difference->weights[i] <= most * most)
+            continue;
+        double local = median_around(difference, i), margin = most / sqrt(difference->weights[i]);
+        difference->values[i] =
+            CLAMP(value, fmin(effect, local) - margin, fmax(effect, local) + margin);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "storage/model/memory.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <string.h>
 
 #define NEAR 0.9659258263
@@ -92,8 +93,8 @@ static Cuts cut_years(const Search *search)
     return cuts;
 }
 
-/* Moves a cut to the best month near it that has a value. Returns what the cut gains there. */
-static double refine(const Search *search, Cuts *cuts, int number)
+/* Moves a cut to the best month near it that has a value. */
+static void refine(const Search *search, Cuts *cuts, int number)
 {
     enum { REACH = 18 };
     const Difference *difference = search->difference;
@@ -112,25 +113,37 @@ static double refine(const Search *search, Cuts *cuts, int number)
             cuts->at[number] = at;
         }
     }
-    return best - gain(search, start, end);
 }
 
-/* A break in the middle of a year first shows as two. */
+static double total_gain(const Search *search, const Cuts *cuts)
+{
+    double total = 0;
+    for (int i = 0; i <= cuts->count; i++)
+        total +=
+            gain(search, segment_start(cuts, i), segment_end(cuts, i, search->difference->length));
+    return total;
+}
+
+/* A break in the middle of a year first shows as two. A cut goes if those beside it, moved, do
+ * nearly as well without it. */
 static void prune(const Search *search, Cuts *cuts)
 {
-    while (cuts->count) {
-        int weakest = 0;
-        double least = INFINITY;
-        for (int i = 0; i < cuts->count; i++)
-            refine(search, cuts, i);
+    for (int i = 0; i < 2 * cuts->count; i++)
+        refine(search, cuts, i % cuts->count);
+    for (bool has_shrunk = true; has_shrunk;) {
+        Cuts best = *cuts;
+        double most = total_gain(search, cuts) - search->penalty;
         for (int i = 0; i < cuts->count; i++) {
-            double worth = refine(search, cuts, i);
-            weakest = worth < least ? i : weakest;
-            least = MIN(worth, least);
+            Cuts fewer = *cuts;
+            cuts_remove(&fewer, i);
+            for (int beside = MAX(i - 1, 0); beside < MIN(i + 1, fewer.count); beside++)
+                refine(search, &fewer, beside);
+            double total = total_gain(search, &fewer);
+            best = total > most ? fewer : best;
+            most = MAX(most, total);
         }
-        if (least >= search->penalty)
-            return;
-        cuts_remove(cuts, weakest);
+        has_shrunk = best.count < cuts->count;
+        *cuts = best;
     }
 }
 

@@ -3,7 +3,7 @@
 #include "engine/stats/robust.h"
 #include "storage/blacklist.h"
 
-enum { MOST_RELATIVES = 12, FEWEST_RELATIVES = 2 };
+enum { MOST_RELATIVES = 20, FEWEST_RELATIVES = 2 };
 
 /* The neighbours' annual values, on the station's years. */
 typedef struct Relatives {
@@ -99,7 +99,7 @@ static double offset_from(Yearly own, Yearly other, YearSpan years)
         aa += isnan(a + b) ? 0 : a * a;
         bb += isnan(a + b) ? 0 : b * b;
     }
-    return 10 * count >= 7 * own_count && squares > 0 && ab >= least_correlation * sqrt(aa * bb)
+    return 2 * count >= own_count && squares > 0 && ab >= least_correlation * sqrt(aa * bb)
                ? sum / count
                : NAN;
 }

@@ -96,6 +96,8 @@ TEST(every_screen_and_pane_shows_at_80_by_24_in_ascii_and_without_colour)
         {"Tab", "anomaly"},
         {"Tab", "comes from"},
         {"6", "SNHT"},
+        {"Tab", "too few neighbours"},
+        {"Tab", "0 of 2 stations reviewed"},
         {"7", "normals of"},
         {"Tab", "trends a decade"},
         {"Tab", "return values of"},

@@ -46,6 +46,7 @@ TEST(every_view_has_rows_in_every_format_and_every_chart_draws)
 {
     import_sample();
     climdesk("note --station synthetic:04 hello");
+    climdesk("break add --station synthetic:04 --element TX --date 2015-01 --reason moved");
     climdesk("blacklist --station synthetic:04 --element PP --reason drifts");
     climdesk(
         "override --station synthetic:04 --element TN --date 2012-03-04 --reject --reason odd");

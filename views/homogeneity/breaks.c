@@ -2,7 +2,7 @@
 
 #include "engine/pipeline/reviewing.h"
 #include "storage/facts.h"
-#include "views/indices/subject.h"
+#include "views/statistics/trends.h"
 
 ElementSet break_elements(const Query *query, const Station *station)
 {
@@ -139,9 +139,8 @@ bool adjusted_trends(const Query *query, Analysis *analysis, Element element, Tr
         const IndexSeries *series = analysis_index(both[i], index, error);
         if (!series)
             return false;
-        Yearly yearly = index_yearly(series, PERIOD_ANNUAL);
-        trends[i] =
-            trend_of(yearly, year_count(query->years) ? query->years : yearly_value_span(yearly));
+        Subject subject = {index, series, PERIOD_ANNUAL};
+        trends[i] = trend_of(subject_yearly(&subject), leading_trend_span(query, &subject));
     }
     return true;
 }
@@ -186,7 +185,10 @@ static void fill_adjustment(const Table *table, const void *pointer, Row *row)
     row_number(row, key->trends[0].slope, decimals);
     row_number(row, key->trends[1].slope, decimals);
     row_text(row, ELEMENTS[key->element].unit);
-    row_printf(row, "%s%s", key->why_not ? "not compared: " : "", key->why_not ? key->why_not : "");
+    if (key->why_not)
+        row_printf(row, "not compared: %s", key->why_not);
+    else
+        row_text(row, isnan(key->trends[0].slope) ? "too few complete years for a trend" : "");
 }
 
 const View ADJUSTMENTS_VIEW = {

@@ -22,7 +22,7 @@ ElementSet break_elements(const Query *query, const Station *station);
 const char *why_not_compared(Analysis *analysis, Element element);
 
 /* The trend of the element's annual values before and after adjustment, over the chosen years or
- * the record. */
+ * the longest standard span that has one. */
 bool adjusted_trends(const Query *query, Analysis *analysis, Element element, Trend trends[2],
                      Error *error);
 

@@ -37,8 +37,8 @@ static bool add_series_panel(Chart *chart, const Query *query, Analysis *analysi
     Panel *panel = chart_add_panel(chart, AXIS_YEARS, ELEMENTS[element].unit);
     buffer_printf(&panel->title, "%s by year", index->name);
     if (!isnan(trends[0].slope))
-        buffer_printf(&panel->title, ": trend %+.2f, adjusted %+.2f a decade", trends[0].slope,
-                      trends[1].slope);
+        buffer_printf(&panel->title, ": from %d %+.2f a decade, adjusted %+.2f",
+                      trends[0].span.from, trends[0].slope, trends[1].slope);
     Yearly yearly = index_yearly(plain, PERIOD_ANNUAL);
     add_yearly_layer(panel, STYLE_LINE, TONE_GOOD, "adjusted",
                      index_yearly(adjusted, PERIOD_ANNUAL), query_years(query, yearly.years));
