@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* A dry or calm day stays so, and no other becomes one. */
+/* A dry day stays so, and no other becomes one. */
 static Value corrected(Value value, double correction, bool is_ratio)
 {
     if (value == VALUE_MISSING || (is_ratio && value <= 0))

@@ -6,7 +6,7 @@
 const BreakRules BREAK_RULES[ELEMENT_COUNT] = {
     [ELEMENT_TX] = {400, 0.6, 12, false}, [ELEMENT_TN] = {400, 0.6, 12, false},
     [ELEMENT_TG] = {400, 0.6, 12, false}, [ELEMENT_RR] = {200, 0.5, 240, true},
-    [ELEMENT_PP] = {600, 0.7, 60, false}, [ELEMENT_FG] = {250, 0.5, 60, true},
+    [ELEMENT_PP] = {600, 0.7, 60, false},
 };
 
 ShortText month_text(Month month)

@@ -32,8 +32,7 @@ typedef struct {
 
 extern const BreakRules BREAK_RULES[ELEMENT_COUNT];
 
-#define BREAK_ELEMENTS                                                                             \
-    (TEMPERATURES | ELEMENT_BIT(ELEMENT_RR) | ELEMENT_BIT(ELEMENT_PP) | ELEMENT_BIT(ELEMENT_FG))
+#define BREAK_ELEMENTS (TEMPERATURES | ELEMENT_BIT(ELEMENT_RR) | ELEMENT_BIT(ELEMENT_PP))
 
 /* Whole years. A zeroed Monthly is empty. */
 typedef struct {

@@ -79,8 +79,12 @@ static Relatives *load_relatives(Analysis *analysis, Error *error)
     return ok ? relatives : NULL;
 }
 
-/* The mean difference over the years; NaN if the neighbour does not suit them. */
-static double offset_from(Yearly own, Yearly other, YearSpan years)
+typedef struct {
+    double mean, variance;
+} Offset;
+
+/* Of the difference over the years; NaN if the neighbour does not suit them. */
+static Offset offset_from(Yearly own, Yearly other, YearSpan years)
 {
     const double least_correlation = 0.4;
     double ab = 0, aa = 0, bb = 0, sum = 0, squares = 0;
@@ -99,9 +103,26 @@ static double offset_from(Yearly own, Yearly other, YearSpan years)
         aa += isnan(a + b) ? 0 : a * a;
         bb += isnan(a + b) ? 0 : b * b;
     }
-    return 2 * count >= own_count && squares > 0 && ab >= least_correlation * sqrt(aa * bb)
-               ? sum / count
-               : NAN;
+    if (2 * count < own_count || !(squares > 0 && ab >= least_correlation * sqrt(aa * bb)))
+        return (Offset){NAN, NAN};
+    return (Offset){sum / count, squares / count - pow(sum / count, 2)};
+}
+
+/* The station's own breaks widen every difference alike, and a neighbour's only its own. So those
+ * that vary much more than the second best are struck. Returns how many are left. */
+static int keep_steadiest(Offset *offsets, int count)
+{
+    double best = INFINITY, second = INFINITY;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        second = offsets[i].variance < second ? fmax(best, offsets[i].variance) : second;
+        best = fmin(best, offsets[i].variance);
+    }
+    for (int i = 0; i < count; i++) {
+        offsets[i].mean = offsets[i].variance <= 3 * second ? offsets[i].mean : NAN;
+        kept += !isnan(offsets[i].mean);
+    }
+    return kept;
 }
 
 bool analysis_relative_test(Analysis *analysis, TestVariable variable, YearSpan years,
@@ -111,17 +132,17 @@ bool analysis_relative_test(Analysis *analysis, TestVariable variable, YearSpan 
         return false;
     const Relatives *relatives = analysis->relatives;
     Yearly own = relatives->own[variable];
-    double offsets[MOST_RELATIVES], *differences = NEW(double, year_count(own.years));
-    int known = relatives->counts[variable], used = 0;
-    for (int i = 0; i < known; i++) {
+    Offset offsets[MOST_RELATIVES];
+    double *differences = NEW(double, year_count(own.years));
+    int known = relatives->counts[variable];
+    for (int i = 0; i < known; i++)
         offsets[i] = offset_from(own, (Yearly){own.years, relatives->values[variable][i]}, years);
-        used += !isnan(offsets[i]);
-    }
+    int used = keep_steadiest(offsets, known);
     for (int at = 0; at < year_count(own.years); at++) {
         double each[MOST_RELATIVES];
         size_t count = 0;
         for (int i = 0; i < known; i++) {
-            each[count] = own.values[at] - relatives->values[variable][i][at] - offsets[i];
+            each[count] = own.values[at] - relatives->values[variable][i][at] - offsets[i].mean;
             count += isnan(each[count]) ? 0 : 1;
         }
         differences[at] = count >= FEWEST_RELATIVES ? median(each, count) : NAN;

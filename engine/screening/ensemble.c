@@ -109,7 +109,7 @@ static float *consensus_of(const Ensemble *ensemble, float *const *anomalies)
     float *consensus = reallocate(NULL, (size_t)ensemble->length, sizeof(float));
     for (int i = 0; i < ensemble->length; i++) {
         float sum = 0, count = 0, lowest = INFINITY, highest = -INFINITY;
-        for (int j = 0; j < MIN(ensemble->same_day, ensemble->count); j++) {
+        for (int j = 0; j < ensemble->same_day && anomalies[j]; j++) {
             float anomaly = anomalies[j][i];
             if (!isnan(anomaly)) {
                 sum += anomaly;

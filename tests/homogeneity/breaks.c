@@ -33,7 +33,8 @@ static double mean_miss(const char *options, int station, const char *element)
 
 TEST(breaks_are_dated_sized_and_given_to_the_right_station)
 {
-    import_moves("TX,TN,RR");
+    climdesk("set blending off");
+    import_valley(6, "TX,TN,RR", "1981-01-01", "2010-12-31", with_moves);
     Sheet breaks = show("breaks");
     assert_string_equal(
         columns(breaks, "station element date"),

@@ -116,7 +116,7 @@ static void fill_break(const Table *table, const void *pointer, Row *row)
 
 const View BREAKS_VIEW = {
     "breaks",
-    "Shifts against the neighbours, from their first month on: after less before, or for RR and FG "
+    "Shifts against the neighbours, from their first month on: after less before, or for RR "
     "a ratio, with the standard error",
     BREAK_COLUMNS,
     FILTERS_OF_DAYS,

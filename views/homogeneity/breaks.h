@@ -41,7 +41,7 @@ static inline double x_of_month(Month month)
     return month / 12.0 - 0.5;
 }
 
-/* A size as people read it: for rain and wind, a ratio. */
+/* A size as people read it: for rain, a ratio. */
 static inline double shown_size(Element element, double size)
 {
     return BREAK_RULES[element].is_ratio ? exp(size) : size;
