@@ -54,12 +54,14 @@ typedef struct {
     const Difference *difference;
     Sums *sums;
     double penalty;
+    double cycle_toll;
 } Search;
 
-/* The squares that a segment's own level and annual cycle explain. The cycle counts by half, as
- * most breaks have little of one. */
+/* The squares that a segment's own level and annual cycle explain. Most breaks have little of a
+ * cycle, so a small one counts by half, and a large one in full after a toll. */
 static inline double gain(const Search *search, int start, int end)
 {
+    enum { SHORTEST_CYCLE = 24 }; /* in fewer months, a step passes for a cycle */
     const Sums *a = &search->sums[start], *b = &search->sums[end];
     if (b->count - a->count < SHORTEST_SEGMENT)
         return -INFINITY;
@@ -67,7 +69,9 @@ static inline double gain(const Search *search, int start, int end)
            level = sum * per_weight,
            cosine = b->value_cosine - a->value_cosine - level * (b->cosine - a->cosine),
            sine = b->value_sine - a->value_sine - level * (b->sine - a->sine);
-    return (sum * sum + cosine * cosine + sine * sine) * per_weight;
+    double half_cycle =
+        b->count - a->count < SHORTEST_CYCLE ? 0 : (cosine * cosine + sine * sine) * per_weight;
+    return sum * level + half_cycle + MAX(half_cycle - search->cycle_toll, 0);
 }
 
 /* The best of all segmentations into whole years, by dynamic programming. */
@@ -149,7 +153,7 @@ static void prune(const Search *search, Cuts *cuts)
 
 Cuts segment(const Difference *difference, double noise)
 {
-    Search search = {difference, NEW(Sums, difference->length + 1), 0};
+    Search search = {difference, NEW(Sums, difference->length + 1), .cycle_toll = 5 * noise};
     for (int i = 0; i < difference->length; i++) {
         const Sums *last = &search.sums[i];
         double weight = difference->weights[i], value = weight * difference->values[i],

@@ -177,8 +177,9 @@ bool save_view(Console *console, const View *view, const Query *query, const cha
         return write_table(console, view, query, format, path, error);
     if (medium_of_path(path, &medium, error))
         return save_chart(console, view, query, path, error);
-    return FAIL_USAGE(error, "The name must end in .csv, .json or .txt for the table, or in .png, "
-                             ".svg or .pdf for the chart.");
+    return FAIL_USAGE(error,
+                      "The name must end in .csv, .json, .html or .txt for the table, or in .png, "
+                      ".svg or .pdf for the chart.");
 }
 
 bool display_chart(Console *console, const View *view, const Query *query, Error *error)

@@ -198,7 +198,7 @@ void app_write(App *app)
 {
     Question question = {
         "Write to: ",
-        "End in .csv, .json or .txt for the table, or in .png, .svg or .pdf for the chart.",
+        "End in .csv, .json, .html or .txt for the table; .png, .svg or .pdf for a chart.",
         .complete = complete_path};
     Buffer typed = {0}, path = {0};
     if (ask(&app->backdrop, &question, &typed) && typed.length) {

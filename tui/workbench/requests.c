@@ -80,7 +80,7 @@ const RequestInfo REQUESTS[REQUEST_COUNT] = {
     [REQUEST_PLOT] = {{'p'}, "p", "Plot with gnuplot: in a window, or else as text."},
     [REQUEST_WRITE] = {{'w'},
                        "w",
-                       "Write this view to a file: .csv, .json, .txt, .png, .svg or .pdf."},
+                       "Write this view to a file: .csv, .json, .html, .txt, .png, .svg or .pdf."},
     [REQUEST_PROMPT] = {{':'}, ":", "Type a command. Tab completes, and Up recalls."},
     [REQUEST_REDRAW] = {{CONTROL('l')}, "Ctrl-L", "Draw the screen afresh."},
     [REQUEST_HELP] = {{'?', INPUT_F1}, "?", "Help, as is F1."},
