@@ -1,5 +1,6 @@
 /* Times the main jobs, each against a plain baseline in the same run, so that figures from
  * different machines can be compared. Its argument is a folder from make-sample. */
+#include "engine/climatology/cycle.h"
 #include "engine/indices/table.h"
 #include "engine/pipeline/actions.h"
 #include "engine/pipeline/run.h"
@@ -61,6 +62,20 @@ static void time_indices(Workspace *workspace, const Station *station, Error *er
     climate_free(climate);
 }
 
+static void time_cycles(Workspace *workspace, const Station *station, Error *error)
+{
+    const Blends *blends = analysis_blends(workspace_analysis(workspace, station), AUDIENCE_MIXED,
+                                           ALL_ELEMENTS, error);
+    require(blends, error);
+    Days days =
+        days_of_blend(blends_get(blends, ELEMENT_TX), workspace->rules.base, &workspace->rules);
+    Cycle *cycle = NEW(Cycle, 1);
+    cycle_by_window(&days, workspace->rules.half_window, cycle);
+    cycle_by_harmonics(&days, workspace->rules.harmonics, false, cycle);
+    free(cycle);
+    free(days.numbers);
+}
+
 static void time_loading(Workspace *workspace, const Station *station, Error *error)
 {
     Analysis *analysis = analysis_new(workspace, station);
@@ -91,6 +106,7 @@ static void time_one_station(Workspace *workspace, double unit)
         void (*run)(Workspace *, const Station *, Error *);
     } JOBS[] = {{"Load and check a station's twelve elements", time_loading},
                 {"Its 61 indices for 19 periods, from the blends", time_indices},
+                {"Both daily climatologies of 30 years of its TX", time_cycles},
                 {"A decision on disk, and the queue current again", time_decision}};
     for (size_t job = 0; job < COUNT_OF(JOBS); job++) {
         double best = INFINITY;

@@ -19,8 +19,9 @@ typedef struct Query {
     YearSpan years;
     DaySpan days;
     bool blended;
-    bool adjusted; /* for breaks; only blends are */
-    bool is_brief; /* a chart leaves out its lesser panels */
+    bool adjusted;     /* for breaks; only blends are */
+    bool is_brief;     /* a chart leaves out its lesser panels */
+    bool by_harmonics; /* the method of a daily climatology */
     Audience audience;
     const Measure *measure;
     const char *sources; /* the series to compare, with commas; borrowed */

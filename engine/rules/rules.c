@@ -39,6 +39,12 @@ static bool parse_amount(const Setting *setting, const char *text, void *field)
     return parse_number(text, number) && *number >= 0 && *number <= setting->most;
 }
 
+static bool parse_count(const Setting *setting, const char *text, void *field)
+{
+    int *count = field;
+    return parse_integer(text, count) && *count >= 1 && *count <= setting->most;
+}
+
 static bool parse_base(const Setting *setting, const char *text, void *field)
 {
     (void)setting;
@@ -93,6 +99,18 @@ const Setting SETTINGS[] = {
      {"auto"},
      FIELD(mean_temperature, parse_enum),
      CHOICES("auto", "observed", "derived")},
+    {"half-window",
+     "The days on either side of a day in the window climatology.",
+     {"30"},
+     FIELD(half_window, parse_count),
+     .most = 182,
+     .form = "1 to 182 (days)"},
+    {"harmonics",
+     "The waves a year in the harmonic climatology.",
+     {"4"},
+     FIELD(harmonics, parse_count),
+     .most = 10,
+     .form = "1 to 10"},
     {"valid-days",
      "The valid days that a year, half-year, season and month need.",
      {"362,181,86,25", "350,175,85,25", "off"},

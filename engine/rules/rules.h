@@ -49,6 +49,8 @@ typedef struct {
     bool heavy_rain_in_mm;
     bool spi_gamma;
     bool spi_on_base;
+    int half_window; /* days */
+    int harmonics;
     ShortText texts[MOST_SETTINGS]; /* each setting as it was typed, in the order of SETTINGS */
 } Rules;
 

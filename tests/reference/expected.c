@@ -28,6 +28,9 @@ static void compare_set(const char *set, const char *data, const char *trend_yea
     compare(set, "normals.csv", "normals --years 1981-2010");
     compare(set, "trends.csv", text("trends --years %s", trend_years));
     compare(set, "returns.csv", "returns --years 1971-1990");
+    compare(set, "cycle-window.csv", "cycle --element TX --method window --years 1989-2008");
+    compare(set, "cycle-harmonic.csv", "cycle --element TX --method harmonic --years 1981-2004");
+    compare(set, "seeps.csv", "seeps --years 1980-2009");
     shell("climdesk show homogeneity --years %s --out actual.csv; climdesk show homogeneity "
           "--years %s --format csv | tail -n +2 >> actual.csv",
           trend_years, other_years);

@@ -1,5 +1,6 @@
 /* Against what ECA&D and Climpact have published. docs/validation.md gives the cause of each
  * difference that is allowed for here. */
+#include "engine/climatology/seeps.h"
 #include "engine/indices/period.h"
 #include "tests/support/program.h"
 
@@ -173,4 +174,22 @@ TEST(reference_the_further_indices_equal_climpacts)
                     strtod(lines.items[lines.count - CALENDAR_DAYS + day] + strlen("NA,"), NULL),
                     1e-4);
     text_list_free(&lines);
+}
+
+TEST(reference_seeps_weights_follow_from_ecmwfs_dry_shares)
+{
+    Sheet sheet = sheet_of(
+        shell("tr '\\t' , < %s/data/seeps/seepsweights-block06.tsv", reference_folder()).out);
+    size_t scored = 0;
+    for (size_t row = 0; row < sheet.rows; row++) {
+        double dry = number(sheet, row, "p1");
+        for (int i = 0; seeps_is_scored(dry) && i < RAIN_KINDS * RAIN_KINDS; i++) {
+            double low = seeps_weight(dry - 0.0005, i / RAIN_KINDS, i % RAIN_KINDS),
+                   high = seeps_weight(dry + 0.0005, i / RAIN_KINDS, i % RAIN_KINDS);
+            assert_near(number(sheet, row, text("m%d", i)), (low + high) / 2,
+                        fabs(high - low) / 2 + 0.00051);
+        }
+        scored += seeps_is_scored(dry);
+    }
+    assert_true(scored > 1000);
 }

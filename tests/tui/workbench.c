@@ -101,6 +101,7 @@ TEST(every_screen_and_pane_shows_at_80_by_24_in_ascii_and_without_colour)
         {"7", "normals of"},
         {"Tab", "trends a decade"},
         {"Tab", "return values of"},
+        {"Tab h", "With the days of 2004"},
         {"9", "Journal"},
         {"Tab", "series.csv"},
         {"Tab", "Messages"},

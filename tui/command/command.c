@@ -9,7 +9,7 @@
 #define FILTERS                                                                                    \
     (WITH(STATION) | WITH(ELEMENT) | WITH(INDEX) | WITH(PERIOD) | WITH(YEARS) | WITH(DATE) |       \
      WITH(BLENDED) | WITH(PUBLIC) | WITH(BY) | WITH(SERIES) | WITH(EDITION) | WITH(CHECK) |        \
-     WITH(SINCE) | WITH(SESSION) | WITH(ADJUSTED))
+     WITH(SINCE) | WITH(SESSION) | WITH(ADJUSTED) | WITH(METHOD))
 #define MAPPING                                                                                    \
     (WITH(COLUMN) | WITH(UNIT) | WITH(ELEMENT) | WITH(DATE_ORDER) | WITH(CENTURY) |                \
      WITH(MISSING) | WITH(ENCODING) | WITH(SHEET) | WITH(MONTH))

@@ -78,6 +78,8 @@ static void offer_values(Offers *offers, Option option)
         offer(offers, PERIODS[period].name);
     for (const Measure *measure = MEASURES; option == OPTION_BY && measure->name; measure++)
         offer(offers, measure->name);
+    if (option == OPTION_METHOD)
+        offer_each(offers, "window harmonic");
     for (Check check = 0; option == OPTION_CHECK && check < CHECK_COUNT; check++)
         offer(offers, CHECKS[check]->name);
     if (option == OPTION_STATION)
@@ -127,6 +129,9 @@ static void offer_words(Offers *offers, const Command *command, char *const *bef
         offer_paths(offers);
     } else if (command->run == command_station && count > 1) {
         offer_stations(offers);
+    } else if (command->run == command_break || command->run == command_class) {
+        offer_each(offers, command->run == command_break ? "accept reject add move clear"
+                                                         : "useful doubtful suspect clear");
     } else if (command->run == command_report) {
         for (const Report *report = REPORTS; report->name; report++)
             offer(offers, report->name);

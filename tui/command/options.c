@@ -27,6 +27,9 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_BLENDED] = {"blended", .help = "Use the blended series."},
     [OPTION_PUBLIC] = {"public", .help = "Use the blend of public series only."},
     [OPTION_ADJUSTED] = {"adjusted", .help = "Use the blend as adjusted for its breaks."},
+    [OPTION_METHOD] =
+        {"method", "METHOD",
+         .help = "The method of a daily climatology: window, which is the default, or harmonic."},
     [OPTION_BY] =
         {"by", "STATISTIC",
          .help = "What to rank by: normal, anomaly, smooth, trend, sen, or return2 to return100."},

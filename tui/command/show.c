@@ -34,6 +34,13 @@ static bool use_adjusted(Query *query, const char *text, Error *error)
     return use_blend(query, text, error);
 }
 
+static bool choose_method(Query *query, const char *text, Error *error)
+{
+    query->by_harmonics = text_is(text, "harmonic");
+    return query->by_harmonics || text_is(text, "window") ||
+           FAIL_USAGE(error, "--method takes window or harmonic, not \"%.40s\".", text);
+}
+
 static bool add_measure(Query *query, const char *text, Error *error)
 {
     query->measure = measure_find(text);
@@ -99,6 +106,7 @@ static const struct {
     {OPTION_BLENDED, FILTER_BLENDED, use_blend},
     {OPTION_PUBLIC, FILTER_PUBLIC, use_public_blend},
     {OPTION_ADJUSTED, FILTER_ADJUSTED, use_adjusted},
+    {OPTION_METHOD, FILTER_METHOD, choose_method},
     {OPTION_BY, FILTER_MEASURE, add_measure},
     {OPTION_SERIES, FILTER_SERIES, add_sources},
     {OPTION_EDITION, FILTER_EDITION, add_editions},

@@ -1,4 +1,5 @@
 /* Screen 7: normals, return values and trends of the selected index. */
+#include "tui/screens/cycle.h"
 #include "tui/screens/parts.h"
 #include "views/indices/subject.h"
 
@@ -127,8 +128,9 @@ static void draw_trends(App *app, Pane *pane, Box box)
 static const Mode NORMALS_MODE = {load_normals, draw_normals, OFFERS("trends")};
 static const Mode TRENDS_MODE = {load_trends, draw_trends, OFFERS("returns")};
 static const Mode RETURNS_MODE = {load_returns, draw_returns, NULL, handle_returns,
-                                  OFFERS("normals")};
+                                  OFFERS("cycle")};
 
-const Screen CLIMATE_SCREEN = {'7',           "Climate",
-                               "Climate",     "normals and anomalies, trends, and return values.",
-                               CONCERN_INDEX, {&NORMALS_MODE, &TRENDS_MODE, &RETURNS_MODE}};
+const Screen CLIMATE_SCREEN = {
+    '7',           "Climate",
+    "Climate",     "normals and anomalies, trends, return values, and the annual cycle.",
+    CONCERN_INDEX, {&NORMALS_MODE, &TRENDS_MODE, &RETURNS_MODE, &CYCLE_MODE}};

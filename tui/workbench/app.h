@@ -32,7 +32,7 @@ typedef struct {
     void (*forget)(void *memo);
 } Pane;
 
-enum { MOST_MODES = 3 };
+enum { MOST_MODES = 4 };
 
 typedef struct App {
     Workspace *workspace;

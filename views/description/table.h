@@ -6,7 +6,7 @@
 #include "storage/model/date.h"
 #include "views/description/tone.h"
 
-enum { MOST_COLUMNS = 32, AS_PROBABILITY = -1 };
+enum { MOST_COLUMNS = 40, AS_PROBABILITY = -1 };
 
 typedef enum { CELL_EMPTY, CELL_TEXT, CELL_NUMBER } CellKind;
 
