@@ -52,11 +52,11 @@ static void describe_finders(const Table *table, const DecisionKey *key, Buffer 
     DaySpan span = span_overlap(series_span(&key->decision->seen), series_span(&checked->series));
     CheckSet checks = 0;
     ReasonSet reasons = 0;
-    FOR_EACH (const Hint, hint, *(const HintList *)table->state)
-        checks |= hint->series == key->series - table->analysis->record.series &&
-                          span_length(span_overlap(hint->span, span))
-                      ? CHECK_BIT(hint->check)
-                      : 0;
+    FOR_EACH (const Hint, hint, *(const HintList *)table->state) {
+        if (hint->series == key->series - table->analysis->record.series &&
+            span_length(span_overlap(hint->span, span)))
+            checks |= CHECK_BIT(hint->check);
+    }
     for (Day day = span.first; day <= span.last; day++)
         reasons |=
             checked->reasons[day - checked->series.first] & (ReasonSet)~REASON_BIT(REASON_MANUAL);
