@@ -22,7 +22,7 @@ static void compare_set(const char *set, const char *data, const char *trend_yea
                         const char *other_years)
 {
     climdesk("import %s/data/%s", reference_folder(), data);
-    climdesk("run");
+    climdesk("run qc blend indices homogeneity");
     compare(set, "flags.csv.gz", "flags");
     compare(set, "blend.csv", "blend");
     compare(set, "normals.csv", "normals --years 1981-2010");
@@ -53,7 +53,7 @@ TEST(reference_koeln_bonn_has_no_difference)
     compare("koeln-bonn", "indices.csv.gz", "indices");
     assert_matches("koeln-bonn", "smooth.csv");
     climdesk("set rules ecad");
-    climdesk("run");
+    climdesk("run qc blend indices homogeneity");
     compare_indices("koeln-bonn", "indices-ecad.csv.gz");
 }
 
@@ -62,7 +62,7 @@ TEST(reference_carolinas_have_no_difference)
     compare_set("carolinas", "ghcn/carolinas.tar.xz", "1951-2010", "1901-2017");
     compare_indices("carolinas", "indices.csv.gz");
     climdesk("set rules ecad");
-    climdesk("run");
+    climdesk("run qc blend indices homogeneity");
     compare_indices("carolinas", "indices-ecad.csv.gz");
 }
 
