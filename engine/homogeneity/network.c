@@ -163,17 +163,18 @@ static void tame(const Member *member, Difference *difference)
     }
 }
 
-/* Returns whether any break changed. */
-static bool go_round(Network *network, bool seeks)
+/* Seeks breaks under this share of each member's noise, or with 0 keeps them. Returns whether any
+ * changed. */
+static bool go_round(Network *network, double noise_share)
 {
     Difference difference = difference_new(network->length);
     bool has_changed = false;
     for (int i = network->count - 1; i >= 0; i--) {
         Member *member = &network->members[i];
         network_compare(network, member, &difference);
-        if (seeks) {
+        if (noise_share > 0) {
             tame(member, &difference);
-            Cuts cuts = segment(&difference, member->noise);
+            Cuts cuts = segment(&difference, noise_share * member->noise);
             has_changed |= cuts.count != member->cuts.count ||
                            memcmp(cuts.at, member->cuts.at, (size_t)cuts.count * sizeof(int)) != 0;
             member->cuts = cuts;
@@ -189,14 +190,15 @@ static bool go_round(Network *network, bool seeks)
 void network_fit(Network *network)
 {
     network_sum(network);
-    go_round(network, false);
-    go_round(network, false);
+    go_round(network, 0);
+    go_round(network, 0);
 }
 
 void network_detect(Network *network)
 {
     enum { MOST_ROUNDS = 4 };
     network_fit(network);
-    for (int round = 0; round < MOST_ROUNDS && go_round(network, true);)
+    go_round(network, 0.6); /* missed breaks swell the noise, which would keep them hidden */
+    for (int round = 1; round < MOST_ROUNDS && go_round(network, 1);)
         round++;
 }
