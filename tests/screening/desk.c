@@ -91,7 +91,8 @@ TEST(the_desk_fixes_on_one_key_and_resumes_where_it_was_left)
     press("2 f");
     type("unit");
     press("Enter");
-    assert_contains(see("Convert: in °F? Press ="), "1 open, 0 deci");
+    see("1 open, 0 deci");
+    see("Convert: in °F? Press =");
     press("=");
     see("TX changes on 31 days");
     press("Enter");
