@@ -24,8 +24,8 @@ sources = $(sort $(shell find $(1) -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
 # Each is a program of its own, so that a crash of its library stays outside climdesk.
-HELPER_SOURCES := $(call sources,import/helpers)
-ALL_HELPERS := $(patsubst import/helpers/%.c,climdesk-%,$(HELPER_SOURCES))
+HELPER_SOURCES := $(call sources,import/helpers views/output/helpers)
+ALL_HELPERS := $(patsubst %.c,climdesk-%,$(notdir $(HELPER_SOURCES)))
 HELPERS := $(if $(shell tools/packages check helpers 2>&1),,$(ALL_HELPERS))
 PROGRAMS := $(addprefix $(BUILD)/,climdesk $(HELPERS))
 CORE := $(filter-out tui/main.c $(HELPER_SOURCES),$(call sources,storage import engine views tui))
@@ -40,7 +40,7 @@ MAKEFLAGS += --no-print-directory --silent
 
 all:
 	tools/packages check build
-	tools/packages check helpers || echo "Without them, BUFR, GRIB and NetCDF cannot be read." >&2
+	tools/packages check helpers || echo "Without them, BUFR, GRIB and NetCDF cannot be used." >&2
 	$(MAKE) $(JOBS) programs
 
 programs: $(PROGRAMS)
@@ -63,9 +63,10 @@ $(BUILD)/bench: $(call objects,tools/bench.c $(CORE))
 $(BUILD)/bench-qc: $(call objects,$(call sources,tools/bench-qc) $(CORE))
 $(BUILD)/bench-homogeneity: $(call objects,tools/bench-homogeneity.c $(CORE))
 
-$(addprefix $(BUILD)/,$(ALL_HELPERS)): $(BUILD)/climdesk-%: $(BUILD)/import/helpers/%.o
+$(addprefix $(BUILD)/climdesk-,bufr grib netcdf): $(BUILD)/climdesk-%: $(BUILD)/import/helpers/%.o
+$(BUILD)/climdesk-ncwrite: $(BUILD)/views/output/helpers/ncwrite.o
 $(BUILD)/climdesk-bufr $(BUILD)/climdesk-grib: LIBRARIES = -leccodes
-$(BUILD)/climdesk-netcdf: LIBRARIES = -lnetcdf
+$(BUILD)/climdesk-netcdf $(BUILD)/climdesk-ncwrite: LIBRARIES = -lnetcdf
 
 $(PROGRAMS) $(addprefix $(BUILD)/,make-sample run-tests bench bench-qc bench-homogeneity):
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@

@@ -1,6 +1,7 @@
 #include "import/deposit.h"
 
 #include "import/edition.h"
+#include "import/forecasts.h"
 
 typedef struct {
     Intake *intake;
@@ -47,19 +48,29 @@ static bool lay_out(Deposit *deposit, DaySpan span, Error *error)
     return true;
 }
 
+static bool store_observations(Deposit *deposit, DaySpan span, Error *error)
+{
+    Intake *intake = deposit->intake;
+    EditionOrigin origin = {.entry = intake->reading->entry, .file = intake->reading->file};
+    bool in_portions = intake->first_edition != 0;
+    return observations_series(intake->store, deposit->crop->source, deposit->element,
+                               &origin.series, error) &&
+           (!in_portions ||
+            observations_load_editions(intake->store, origin.series,
+                                       (EditionRange){intake->first_edition, INT64_MAX}, span,
+                                       &deposit->earlier, error)) &&
+           lay_out(deposit, span, error) &&
+           edition_store(intake->store, origin, &deposit->edition, in_portions, &intake->changes,
+                         error);
+}
+
 static bool deposit_series(Intake *intake, Crop *crop, Element element, DaySpan span, Error *error)
 {
     Deposit deposit = {.intake = intake, .crop = crop, .element = element};
-    EditionOrigin origin = {.entry = intake->reading->entry, .file = intake->reading->file};
-    bool in_portions = intake->first_edition != 0;
-    bool ok = observations_series(intake->store, crop->source, element, &origin.series, error) &&
-              (!in_portions ||
-               observations_load_editions(intake->store, origin.series,
-                                          (EditionRange){intake->first_edition, INT64_MAX}, span,
-                                          &deposit.earlier, error)) &&
-              lay_out(&deposit, span, error) &&
-              edition_store(intake->store, origin, &deposit.edition, in_portions, &intake->changes,
-                            error);
+
+    bool ok = crop->is_forecast ? lay_out(&deposit, span, error) &&
+                                      forecast_store(intake, crop, element, &deposit.edition, error)
+                                : store_observations(&deposit, span, error);
     changes_count_series(&intake->changes, element, &deposit.edition,
                          !(crop->counted & ELEMENT_BIT(element)));
     crop->counted |= ELEMENT_BIT(element);
@@ -91,6 +102,8 @@ static bool deposit_crop(Intake *intake, Crop *crop, Error *error)
 
 static bool deposit_crops(Intake *intake, Error *error)
 {
+    if (!forecasts_find_stations(intake, error))
+        return false;
     FOR_EACH (Crop *, crop, intake->harvest.crops) {
         if (!deposit_crop(intake, *crop, error))
             return false;
@@ -123,7 +136,9 @@ void deposit_tie(FactWriter *facts, const ImportOptions *options, const Crop *cr
 
 bool deposit_harvest(Intake *intake, Error *error)
 {
-    FOR_EACH (Crop *, crop, intake->harvest.crops)
-        deposit_tie(intake->facts, intake->options, *crop);
+    FOR_EACH (Crop *, crop, intake->harvest.crops) {
+        if (!(*crop)->is_forecast)
+            deposit_tie(intake->facts, intake->options, *crop);
+    }
     return deposit_crops(intake, error);
 }

@@ -4,8 +4,7 @@
 
 #include <stdlib.h>
 
-/* Returns whether anything differs, be it only a provider's flag. */
-static bool compare(const Series *edition, const Series *stored, Tally *tally)
+bool edition_differs(const Series *edition, const Series *stored, Tally *tally)
 {
     bool differs = false;
     for (int i = 0; i < edition->count; i++) {
@@ -55,7 +54,7 @@ bool edition_store(Store *store, EditionOrigin origin, const Series *edition, bo
         return false;
     Changes made = {.span = NO_DAYS};
     bool ok = true;
-    if (compare(edition, &stored, &made.tally) || always) {
+    if (edition_differs(edition, &stored, &made.tally) || always) {
         origin.tally = made.tally;
         ok = (!stored.count ||
               count_reopened(store, origin.series, edition, &stored, &made.reopened, error)) &&

@@ -11,4 +11,7 @@ bool edition_store(Store *store, EditionOrigin origin, const Series *edition, bo
 /* Counts a series among those that an import holds. */
 void changes_count_series(Changes *changes, Element element, const Series *edition, bool is_new);
 
+/* Adds to the tally. True also if only a provider's flag differs. */
+bool edition_differs(const Series *edition, const Series *stored, Tally *tally);
+
 #endif

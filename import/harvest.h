@@ -21,6 +21,8 @@ typedef struct {
     FactRank rank; /* of its tie to the station */
     const char *provider;
     SeriesKind kind;
+    bool is_forecast;
+    int lead;
     bool covers_gaps;   /* the format leaves out what is missing, so silence withdraws a value */
     bool is_described;  /* for the reader: its station's facts are written */
     ElementSet counted; /* the series that an earlier portion has counted */

@@ -3,10 +3,10 @@
 #define IMPORT_INTAKE_H
 
 #include "import/harvest.h"
-#include "import/helper.h"
 #include "import/import.h"
 #include "import/text/lines.h"
 #include "storage/files.h"
+#include "storage/system/helper.h"
 
 typedef struct {
     Lines *lines;

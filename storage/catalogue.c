@@ -95,6 +95,7 @@ static const char LIST_STATIONS[] =
     OF_STATION("latitude") "," OF_STATION("longitude") "," OF_STATION("height")
     " FROM (SELECT station FROM series WHERE value_count > 0 AND station IS NOT NULL UNION"
     " SELECT " RESOLVED("s.station") " FROM station_fact s WHERE rank >= ? AND entry NOT IN undone"
+    " UNION SELECT " RESOLVED("s.station") " FROM sideline s WHERE entry NOT IN undone"
     ") known";
 
 static const char FILL_FROM_ALIASES[] =

@@ -6,6 +6,27 @@
 
 #include <stdlib.h>
 
+Mesh mesh_copy(const Mesh *mesh)
+{
+    Mesh copy = {{0}, {0}};
+    FOR_EACH (const double, longitude, mesh->longitudes)
+        PUSH(copy.longitudes, *longitude);
+    FOR_EACH (const double, latitude, mesh->latitudes)
+        PUSH(copy.latitudes, *latitude);
+    return copy;
+}
+
+bool mesh_equals(const Mesh *a, const Mesh *b)
+{
+    bool same =
+        a->longitudes.count == b->longitudes.count && a->latitudes.count == b->latitudes.count;
+    for (size_t i = 0; same && i < a->longitudes.count; i++)
+        same = a->longitudes.items[i] == b->longitudes.items[i];
+    for (size_t i = 0; same && i < a->latitudes.count; i++)
+        same = a->latitudes.items[i] == b->latitudes.items[i];
+    return same;
+}
+
 void mesh_free(Mesh *mesh)
 {
     free(mesh->longitudes.items);

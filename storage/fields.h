@@ -13,6 +13,8 @@ typedef struct {
     LIST(double) longitudes, latitudes;
 } Mesh;
 
+Mesh mesh_copy(const Mesh *mesh);
+bool mesh_equals(const Mesh *a, const Mesh *b);
 void mesh_free(Mesh *mesh);
 
 /* `values` holds a day after another, each a row of latitude after another. */

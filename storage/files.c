@@ -103,15 +103,19 @@ bool files_find_reading(Store *store, const FileReading *reading, EntryNumber *e
 bool files_list(Store *store, KeptFileList *files, Error *error)
 {
     *files = (KeptFileList){0};
-    Query query = query_start(store,
-                              "SELECT entry, entry IN undone, size, name, format, hash FROM "
-                              "reading JOIN file USING (file) ORDER BY reading.rowid",
-                              NULL);
+    Query query = query_start(
+        store,
+        "SELECT entry, entry IN undone, size, name, format, hash, file, entry IN (SELECT entry "
+        "FROM source_fact JOIN series s USING (source) WHERE s.permission != 'public') FROM "
+        "reading JOIN file USING (file) ORDER BY reading.rowid",
+        NULL);
     while (query_row(&query)) {
         PUSH(*files, (KeptFile){
                          .entry = column_integer(&query, 0),
                          .undone = column_integer(&query, 1) != 0,
                          .size = column_integer(&query, 2),
+                         .file = column_integer(&query, 6),
+                         .may_be_non_public = column_integer(&query, 7) != 0,
                          .name = copy_text(column_text(&query, 3)),
                          .format = copy_text(column_text(&query, 4)),
                          .hash = copy_text(column_text(&query, 5)),

@@ -36,7 +36,9 @@ bool files_find_reading(Store *store, const FileReading *reading, EntryNumber *e
 
 typedef struct {
     EntryNumber entry;
+    FileId file;
     bool undone;
+    bool may_be_non_public; /* its import had to do with a series that is */
     int64_t size;
     char *name, *format, *hash;
 } KeptFile;

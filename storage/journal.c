@@ -92,6 +92,10 @@ bool journal_session_start(Store *store, EntryNumber *entry, Error *error)
     "(SELECT station FROM station_fact" OF_ENTRY ")) "                                             \
     "FROM journal" OF_ENTRY " AND action IN ('station', 'enter', 'note', 'blacklist'))"
 
+#define TYPED_NON_PUBLIC                                                                           \
+    "EXISTS (SELECT 1 FROM edition JOIN journal USING (entry) JOIN series t USING "                \
+    "(series)" OF_ENTRY " AND action = 'enter' AND t.permission != 'public')"
+
 bool journal_load(Store *store, EntryNumber first, EntryNumber last, EntryList *entries,
                   Error *error)
 {
@@ -99,7 +103,8 @@ bool journal_load(Store *store, EntryNumber first, EntryNumber last, EntryList *
     Query query =
         QUERY(store,
               "SELECT j.entry, action, j.entry IN undone, id, time, author, summary, "
-              "reason, coalesce(min(station), " UPKEPT_STATION "), min(element) FROM journal j "
+              "reason, coalesce(min(station), " UPKEPT_STATION
+              "), min(element), max(permission != 'public') OR " TYPED_NON_PUBLIC " FROM journal j "
               "LEFT JOIN decision d ON d.entry = coalesce(j.target, j.entry) "
               "LEFT JOIN series USING (series) "
               "WHERE j.entry BETWEEN ? AND ? GROUP BY j.entry ORDER BY j.entry",
@@ -109,6 +114,7 @@ bool journal_load(Store *store, EntryNumber first, EntryNumber last, EntryList *
                            .number = column_integer(&query, 0),
                            .action = (Action)column_choice(&query, 1, ACTION_NAMES, ACTION_COUNT),
                            .undone = column_integer(&query, 2) != 0,
+                           .quotes_non_public = column_integer(&query, 10) != 0,
                            .id = copy_text(column_text(&query, 3)),
                            .time = copy_text(column_text(&query, 4)),
                            .author = copy_text(column_text(&query, 5)),

@@ -31,6 +31,7 @@ typedef struct {
     EntryNumber number;
     Action action;
     bool undone;
+    bool quotes_non_public; /* its texts may give values of such a series */
     char *id, *time, *author, *summary, *reason;
     char *station, *element; /* that the action, or the one undone or redone, was about */
 } Entry;

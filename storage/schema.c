@@ -109,6 +109,12 @@ static const char VALUES[] =
     "  field INTEGER NOT NULL REFERENCES field, point INTEGER NOT NULL, data BLOB NOT NULL,\n"
     "  PRIMARY KEY (field, point)\n"
     ") STRICT;\n"
+    "CREATE TABLE sideline (\n"
+    "  " ENTRY ",\n"
+    "  station TEXT NOT NULL, kind TEXT NOT NULL, element TEXT NOT NULL, number INTEGER NOT NULL,\n"
+    "  first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, data BLOB NOT NULL\n"
+    ") STRICT;\n"
+    "CREATE INDEX sideline_by_station ON sideline (station, kind, element, number, entry);\n"
     "CREATE TABLE break_review (\n"
     "  " ENTRY ",\n"
     "  station TEXT NOT NULL, element TEXT NOT NULL, day INTEGER NOT NULL, status TEXT NOT NULL\n"
@@ -160,10 +166,10 @@ const Migrations MIGRATIONS = {STEPS, COUNT_OF(STEPS)};
 bool schema_is_append_only(const char *table)
 {
     static const char *const TABLES[] = {
-        "journal",     "file",          "file_part",    "reading",      "station_fact",
-        "source_fact", "station_event", "edition",      "block",        "decision",
-        "setting",     "definition",    "station_link", "report",       "profile",
-        "blacklist",   "field",         "field_point",  "break_review", "class_review"};
+        "journal",       "file",         "file_part", "reading",   "station_fact", "source_fact",
+        "station_event", "edition",      "block",     "decision",  "setting",      "definition",
+        "station_link",  "report",       "profile",   "blacklist", "field",        "field_point",
+        "break_review",  "class_review", "sideline"};
     for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
         if (strcmp(table, TABLES[i]) == 0)
             return true;

@@ -2,9 +2,15 @@
 
 #include <string.h>
 
+const char *const SCALE_NAMES[SCALE_COUNT] = {"value", "anomaly", "percentile"};
+
 Query query_new(Workspace *workspace)
 {
-    return (Query){.workspace = workspace, .years = {0, -1}, .days = NO_DAYS};
+    return (Query){.workspace = workspace,
+                   .years = {0, -1},
+                   .days = NO_DAYS,
+                   .lead = NOT_CHOSEN,
+                   .hour = NOT_CHOSEN};
 }
 
 Query query_copy(const Query *query)

@@ -9,6 +9,12 @@
 
 typedef LIST(const IndexDefinition *) IndexRefs;
 
+enum { NOT_CHOSEN = -1 };
+
+typedef enum { SCALE_VALUE, SCALE_ANOMALY, SCALE_PERCENTILE, SCALE_COUNT } DayScale;
+
+extern const char *const SCALE_NAMES[SCALE_COUNT];
+
 /* An empty list, set or span does not narrow anything. */
 typedef struct Query {
     Workspace *workspace;
@@ -22,13 +28,17 @@ typedef struct Query {
     bool adjusted;     /* for breaks; only blends are */
     bool is_brief;     /* a chart leaves out its lesser panels */
     bool by_harmonics; /* the method of a daily climatology */
+    int lead;          /* of the forecasts to use, or NOT_CHOSEN */
+    int hour;          /* at which the SYNOP rain totals to use end, or NOT_CHOSEN */
+    DayScale scale;
     Audience audience;
     const Measure *measure;
     const char *sources; /* the series to compare, with commas; borrowed */
     int editions[2];
-    uint16_t checks;     /* a CheckSet */
-    bool only_open;      /* of the queue's items */
-    int64_t first_entry; /* of the journal */
+    uint16_t checks;      /* a CheckSet */
+    bool with_non_public; /* in a file too */
+    bool only_open;       /* of the queue's items */
+    int64_t first_entry;  /* of the journal */
     const Progress *progress;
 } Query;
 

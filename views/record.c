@@ -39,15 +39,16 @@ static bool build_history(Table *table, Error *error)
 
 static void fill_entry(const Table *table, const void *key, Row *row)
 {
-    (void)table;
     const Entry *entry = *(const Entry *const *)key;
+    bool is_withheld = table->query->workspace->is_public && entry->quotes_non_public;
     row_integer(row, (double)entry->number);
     row_text(row, entry->time);
     row_text(row, entry->author);
     row_text(row, ACTION_NAMES[entry->action]);
     row_text(row, entry->undone ? "undone" : "")->tone = TONE_WARNING;
-    row_text(row, entry->summary)->tone = entry->undone ? TONE_FAINT : TONE_PLAIN;
-    row_text(row, entry->reason);
+    row_text(row, is_withheld ? "(about a non-public series)" : entry->summary)->tone =
+        entry->undone ? TONE_FAINT : TONE_PLAIN;
+    row_text(row, is_withheld ? "" : entry->reason);
     row_text(row, entry->station);
     row_text(row, entry->element);
     row_text(row, entry->id);
@@ -96,6 +97,7 @@ const View FILES_VIEW = {
     "files",
     "The imported files, which the database keeps whole, with their XXH128 hashes",
     "entry file format bytes status | hash",
+    .has_no_days = true,
     .build = build_files,
     .fill = fill_file,
 };
@@ -133,8 +135,11 @@ static void fill_profile(const Table *table, const void *key, Row *row)
 }
 
 const View PROFILES_VIEW = {
-    "profiles",           "The import options that are saved under providers' names",
-    "profile options",    .build = build_profiles,
+    "profiles",
+    "The import options that are saved under providers' names",
+    "profile options",
+    .has_no_days = true,
+    .build = build_profiles,
     .fill = fill_profile,
 };
 
@@ -168,6 +173,7 @@ const View SETTINGS_VIEW = {
     "Each setting, beside what the rule set would make it",
     "key value preset meaning | takes",
     .uses_rules = true,
+    .has_no_days = true,
     .build = build_settings,
     .fill = fill_setting,
 };

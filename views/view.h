@@ -22,6 +22,9 @@ typedef enum {
     FILTER_SINCE = 1 << 12,
     FILTER_ADJUSTED = 1 << 13,
     FILTER_METHOD = 1 << 14,
+    FILTER_LEAD = 1 << 15,
+    FILTER_HOUR = 1 << 16,
+    FILTER_SCALE = 1 << 17,
     FILTERS_OF_DAYS = FILTER_STATION | FILTER_ELEMENT | FILTER_YEARS | FILTER_DATE,
     FILTERS_OF_INDICES = FILTER_STATION | FILTER_ELEMENT | FILTER_INDEX | FILTER_PERIOD |
                          FILTER_YEARS | FILTER_ADJUSTED,
@@ -35,7 +38,9 @@ typedef struct {
     bool by_station;     /* built and charted one station at a time */
     bool as_records;     /* its texts are too long to print side by side */
     bool uses_rules;
-    StepSet steps; /* worth running on all cores before a whole network is shown */
+    bool has_no_days; /* no daily value can be read from it, so non-public series may count in its
+                         files */
+    StepSet steps;    /* worth running on all cores before a whole network is shown */
     /* Adds the keys. `query`, `analysis` and the columns are set already. */
     bool (*build)(Table *table, Error *error);
     void (*fill)(const Table *table, const void *key, Row *row);
@@ -70,7 +75,8 @@ extern const View INDICES_VIEW, ANOMALIES_VIEW, DEFINITIONS_VIEW, THRESHOLDS_VIE
     EXPLAIN_DAYS_VIEW;
 extern const View HOMOGENEITY_VIEW, BREAKS_VIEW, ADJUSTMENTS_VIEW, REVIEWS_VIEW;
 extern const View NORMALS_VIEW, TRENDS_VIEW, RETURNS_VIEW, RANKING_VIEW;
-extern const View CYCLE_VIEW, SEEPS_VIEW;
+extern const View CYCLE_VIEW, UNUSUAL_VIEW, SEEPS_VIEW, PERCENTILES_VIEW, TOTALS_VIEW;
+extern const View FORECASTS_VIEW, DRIFT_VIEW, VERIFICATION_VIEW;
 extern const View HISTORY_VIEW, FILES_VIEW, PROFILES_VIEW, SETTINGS_VIEW;
 
 /* For the screen only: a station's indices under their categories, with sparklines. The key of a

@@ -25,6 +25,14 @@ Days days_of_blend(const Blend *blend, YearSpan years, const Rules *rules)
     return days;
 }
 
+Days days_of_series(const Series *series, YearSpan years)
+{
+    Days days = days_new(years);
+    for (int i = 0; i < span_length(days.span); i++)
+        days.numbers[i] = value_number(series_at(series, days.span.first + i));
+    return days;
+}
+
 void cycle_clear(Cycle *cycle)
 {
     for (CycleDay *day = cycle->days; day < cycle->days + CYCLE_DAYS; day++) {

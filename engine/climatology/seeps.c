@@ -11,28 +11,91 @@ static double quantile_of_sorted(const double *sorted, size_t count, double shar
            (position - (double)lower) * (sorted[MIN(lower + 1, count - 1)] - sorted[lower]);
 }
 
+const char *const RAIN_FILTER_NAMES[RAIN_FILTERS] = {"", "a percentile over 100 mm is repeated",
+                                                     "a percentile is 420.0 or 819.1 mm",
+                                                     "the top percentiles leap tenfold"};
+
+double rain_rounded(double amount)
+{
+    return round(round(amount * VALUE_SCALE) / 10) / 10;
+}
+
+/* Of the 99th percentiles of the world's stations. */
+static double envelope(double latitude)
+{
+    return 200 * (isnan(latitude) ? 1 : cos(latitude * M_PI / 180));
+}
+
+double rain_limit(double latitude)
+{
+    return 5 * envelope(latitude);
+}
+
+static void fail_filter(RainMonth *rain, RainFilter filter, double from, double to)
+{
+    if (rain->filter)
+        return;
+    rain->filter = filter;
+    rain->doubt_from = from;
+    rain->doubt_to = to;
+}
+
+static void apply_filters(RainMonth *rain, double latitude)
+{
+    enum { NEAR_THE_TOP = 95 };
+    const double *levels = rain->percentiles;
+    for (int i = RAIN_PERCENTILES - 1; i >= 0; i--) {
+        double level = rain_rounded(levels[i]);
+        if (level == 420.0 || level == 819.1)
+            fail_filter(rain, RAIN_FALSE_CODE, fmin(level, levels[i]), INFINITY);
+        if (i && level > 100 && levels[i] == levels[i - 1])
+            fail_filter(rain, RAIN_REPEATED, level, level);
+        if (i >= NEAR_THE_TOP && levels[RAIN_PERCENTILES - 1] > 2 * envelope(latitude) &&
+            levels[i] > 10 * levels[i - 1])
+            fail_filter(rain, RAIN_LEAP, levels[i], INFINITY);
+    }
+}
+
+bool rain_is_doubted(const RainMonth *rain, double amount)
+{
+    return rain->filter && rain_rounded(amount) >= rain->doubt_from &&
+           rain_rounded(amount) <= rain->doubt_to;
+}
+
+RainKind rain_kind(const RainMonth *rain, double amount)
+{
+    amount = rain_rounded(amount);
+    return amount <= DRY_LIMIT ? RAIN_DRY : amount <= rain->light_limit ? RAIN_LIGHT : RAIN_HEAVY;
+}
+
 RainMonth rain_month(const Days *days, int month, double latitude)
 {
-    const double most_at_equator = 1000;
-    double most = most_at_equator * (isnan(latitude) ? 1 : cos(latitude * M_PI / 180));
-    RainMonth found = {0, NAN, NAN};
-    LIST(double) wet = {0};
+    RainMonth found = {.dry_share = NAN, .light_limit = NAN};
+    double *amounts = NEW(double, 31 * year_count(days->years)), most = rain_limit(latitude);
+    size_t count = 0, dry = 0;
     for (int year = days->years.from; year <= days->years.to; year++) {
-        const double *numbers = &days->numbers[day_of(year, month, 1) - days->span.first];
-        for (int i = 0; i < days_in_month(year, month); i++) {
-            double amount = round(round(numbers[i] * VALUE_SCALE) / 10) / 10;
-            found.count += amount >= 0 && amount <= most;
-            if (amount > DRY_LIMIT && amount <= most)
-                PUSH(wet, amount);
+        Day first = day_of(year, month, 1);
+        for (Day day = first; day < first + days_in_month(year, month); day++) {
+            double amount = rain_rounded(days_at(days, day));
+            if (!(amount >= 0 && amount <= most))
+                continue;
+            amounts[count++] = amount;
+            dry += amount <= DRY_LIMIT;
+            found.last = day;
         }
     }
-    if (found.count >= FEWEST_RAIN_DAYS)
-        found.dry_share = 1 - (double)wet.count / found.count;
-    if (found.count >= FEWEST_RAIN_DAYS && wet.count) {
-        sort_numbers(wet.items, wet.count);
-        found.light_limit = quantile_of_sorted(wet.items, wet.count, 2 / 3.0);
+    found.count = (int)count;
+    bool suffices = count >= FEWEST_RAIN_DAYS;
+    if (suffices) {
+        sort_numbers(amounts, count);
+        found.dry_share = 1 - (double)(count - dry) / (double)count;
+        found.light_limit =
+            dry < count ? quantile_of_sorted(amounts + dry, count - dry, 2 / 3.0) : NAN;
     }
-    free(wet.items);
+    for (int i = 0; i < RAIN_PERCENTILES; i++)
+        found.percentiles[i] = suffices ? quantile_of_sorted(amounts, count, (i + 1) / 100.0) : NAN;
+    apply_filters(&found, latitude);
+    free(amounts);
     return found;
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/pipeline/homogenising.h"
 #include "engine/pipeline/summary.h"
+#include "storage/system/threads.h"
 
 #include <pthread.h>
 #include <time.h>
@@ -136,24 +137,6 @@ static void *work(void *context)
     return NULL;
 }
 
-static void work_on_threads(Run *run)
-{
-    enum { STACK_BYTES = 2 << 20 }; /* some systems give a thread far less */
-    long jobs = run->options->jobs ? run->options->jobs : sysconf(_SC_NPROCESSORS_ONLN);
-    size_t wanted = MIN((size_t)MAX(jobs, 1), run->tasks.count), started = 0;
-    pthread_t *threads = NEW(pthread_t, wanted);
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    while (started + 1 < wanted && pthread_create(&threads[started], &attributes, work, run) == 0)
-        started++;
-    work(run);
-    while (started)
-        pthread_join(threads[--started], NULL);
-    pthread_attr_destroy(&attributes);
-    free(threads);
-}
-
 static bool run_stage(Workspace *workspace, const RunOptions *options, RunReport *report,
                       Error *error)
 {
@@ -161,12 +144,12 @@ static bool run_stage(Workspace *workspace, const RunOptions *options, RunReport
     Run run = {.workspace = workspace,
                .options = options,
                .last_commit = time(NULL),
-               .saves = true,
+               .saves = !workspace->is_public,
                .report = report,
                .error = error};
     run.failed = !plan(&run, error);
     pthread_mutex_init(&run.lock, NULL);
-    work_on_threads(&run);
+    threads_run(options->jobs, run.tasks.count, work, &run);
     pthread_mutex_destroy(&run.lock);
     Error secondary; /* what is finished is kept, even after a failure */
     bool saved = commit(&run, run.failed ? &secondary : error);

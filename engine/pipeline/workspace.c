@@ -37,6 +37,25 @@ static DaySpan span_of_all(const StationList *stations)
     return span;
 }
 
+static void withhold_non_public(Station *station)
+{
+    size_t kept = 0;
+    station->elements = 0;
+    station->span = NO_DAYS;
+    FOR_EACH (SeriesInfo, series, station->series) {
+        if (series->permission == PERMISSION_PUBLIC) {
+            station->elements |= ELEMENT_BIT(series->element);
+            station->span = span_union(station->span, series->span);
+            station->series.items[kept++] = *series;
+        } else {
+            station->has_withheld_reports |= series_is_from_reports(series);
+            free(series->source);
+            free(series->provider);
+        }
+    }
+    station->series.count = kept;
+}
+
 bool workspace_reload(Workspace *workspace, Error *error)
 {
     Store *store = workspace->store;
@@ -59,6 +78,8 @@ bool workspace_reload(Workspace *workspace, Error *error)
         return false;
     }
 
+    for (size_t i = 0; workspace->is_public && i < stations.count; i++)
+        withhold_non_public(&stations.items[i]);
     forget(workspace);
     workspace->generation++;
     workspace->stations = stations;
@@ -86,13 +107,34 @@ Workspace *workspace_open(const char *path, StoreMode mode, Error *error)
     return NULL;
 }
 
+Workspace *workspace_open_public(const Workspace *whole, Error *error)
+{
+    Workspace *workspace = NEW(Workspace, 1);
+    *workspace = (Workspace){.store = whole->store, .is_public = true};
+    if (workspace_reload(workspace, error))
+        return workspace;
+    workspace_close(workspace);
+    return NULL;
+}
+
+size_t workspace_count_non_public(const Workspace *workspace)
+{
+    size_t count = 0;
+    FOR_EACH (const Station, station, workspace->stations) {
+        FOR_EACH (const SeriesInfo, series, station->series)
+            count += series->permission != PERMISSION_PUBLIC;
+    }
+    return count;
+}
+
 void workspace_close(Workspace *workspace)
 {
     if (!workspace)
         return;
     forget(workspace);
     buffer_free(&workspace->rules_name);
-    store_close_unused(workspace->store);
+    if (!workspace->is_public)
+        store_close_unused(workspace->store);
     free(workspace);
 }
 
@@ -101,66 +143,9 @@ const Station *workspace_station(const Workspace *workspace, const char *id)
     return station_list_find(&workspace->stations, id);
 }
 
-typedef enum { MATCH_ID, MATCH_BARE_ID, MATCH_NAME, MATCH_COUNT } Match;
-
-static bool matches(const Station *station, const char *wanted, Match match)
-{
-    const char *colon = strchr(station->id, ':');
-    if (match != MATCH_NAME && station_alias(station, wanted, match == MATCH_BARE_ID))
-        return true;
-    if (match == MATCH_BARE_ID)
-        return colon && text_is(colon + 1, wanted);
-    return text_is(match == MATCH_ID ? station->id : station->name, wanted);
-}
-
-static void add_candidate(Buffer *candidates, const Station *station, int count)
-{
-    enum { MOST_NAMED = 5 };
-    if (count < MOST_NAMED)
-        buffer_printf(candidates, "%s%s (%s)", count ? ", " : "", station->id, station->name);
-    else if (count == MOST_NAMED)
-        buffer_add(candidates, " and more");
-}
-
-static void report_no_station(const Workspace *workspace, const char *wanted, Error *error)
-{
-    Buffer similar = {0};
-    int count = 0;
-    FOR_EACH (const Station, station, workspace->stations) {
-        if (text_find(station->name, wanted) || text_find(station->id, wanted))
-            add_candidate(&similar, station, count++);
-    }
-    if (count)
-        error_set(error, ERROR_FAILURE, "There is no station \"%s\". Did you mean %s?", wanted,
-                  similar.data);
-    else
-        error_set(error, ERROR_FAILURE, "There is no station \"%s\". `show stations` lists them.",
-                  wanted);
-    buffer_free(&similar);
-}
-
 const Station *workspace_find_station(const Workspace *workspace, const char *wanted, Error *error)
 {
-    const Station *found = workspace_station(workspace, wanted);
-    for (Match match = 0; match < MATCH_COUNT && !found; match++) {
-        Buffer candidates = {0};
-        int count = 0;
-        FOR_EACH (const Station, station, workspace->stations) {
-            if (matches(station, wanted, match)) {
-                add_candidate(&candidates, station, count++);
-                found = station;
-            }
-        }
-        if (count > 1)
-            error_set(error, ERROR_FAILURE, "\"%s\" could be %s. Give the whole id.", wanted,
-                      candidates.data);
-        buffer_free(&candidates);
-        if (count > 1)
-            return NULL;
-    }
-    if (!found)
-        report_no_station(workspace, wanted, error);
-    return found;
+    return station_list_search(&workspace->stations, wanted, error);
 }
 
 const IndexDefinition *workspace_index(Workspace *workspace, const char *name)

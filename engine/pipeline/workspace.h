@@ -15,6 +15,7 @@ typedef LIST(const Station *) StationRefs;
 
 typedef struct {
     Store *store;
+    bool is_public; /* it lacks the non-public series, borrows its store, and saves no results */
     unsigned generation;
     StationList stations;   /* by id */
     StationReview *reviews; /* as the stations */
@@ -31,6 +32,9 @@ typedef struct {
 } Workspace;
 
 Workspace *workspace_open(const char *path, StoreMode mode, Error *error);
+/* The same database as if it had no non-public series. It must not outlive `whole`. */
+Workspace *workspace_open_public(const Workspace *whole, Error *error);
+size_t workspace_count_non_public(const Workspace *workspace);
 void workspace_close(Workspace *workspace);
 
 /* Reads everything again, after an import, an undo or another program's change. On failure the
@@ -39,7 +43,7 @@ bool workspace_reload(Workspace *workspace, Error *error);
 
 /* By exact id; NULL if there is none. */
 const Station *workspace_station(const Workspace *workspace, const char *id);
-/* By id, by an id without its prefix, or by name, in any case. Fails unless one station fits. */
+/* As station_list_search. */
 const Station *workspace_find_station(const Workspace *workspace, const char *wanted, Error *error);
 
 /* By name, in any case; NULL if there is none. */

@@ -3,9 +3,9 @@
 #include "storage/model/packing.h"
 
 const CheckInfo *const CHECKS[CHECK_COUNT] = {
-    &BACKGROUND_CHECK, &BIAS_CHECK,         &SPIKE_CHECK, &COPIED_CHECK, &ZEROS_CHECK,
-    &GAP_CHECK,        &ACCUMULATION_CHECK, &SHIFT_CHECK, &UNIT_CHECK,   &ROUNDING_CHECK,
-    &SNOW_CHECK,       &SUNSHINE_CHECK,     &GUST_CHECK,
+    &BACKGROUND_CHECK, &BIAS_CHECK,         &SPIKE_CHECK, &COPIED_CHECK,     &ZEROS_CHECK,
+    &GAP_CHECK,        &ACCUMULATION_CHECK, &SHIFT_CHECK, &UNIT_CHECK,       &ROUNDING_CHECK,
+    &SNOW_CHECK,       &SUNSHINE_CHECK,     &GUST_CHECK,  &PERCENTILE_CHECK,
 };
 
 void screening_run(Screening *screening)

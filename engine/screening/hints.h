@@ -21,6 +21,7 @@ typedef enum {
     CHECK_SNOW,
     CHECK_SUNSHINE,
     CHECK_GUST,
+    CHECK_PERCENTILE,
     CHECK_COUNT,
 } Check;
 
@@ -64,7 +65,7 @@ typedef struct {
 extern const CheckInfo *const CHECKS[CHECK_COUNT];
 extern const CheckInfo BACKGROUND_CHECK, BIAS_CHECK, SPIKE_CHECK, COPIED_CHECK, ZEROS_CHECK,
     GAP_CHECK, ACCUMULATION_CHECK, SHIFT_CHECK, UNIT_CHECK, ROUNDING_CHECK, SNOW_CHECK,
-    SUNSHINE_CHECK, GUST_CHECK;
+    SUNSHINE_CHECK, GUST_CHECK, PERCENTILE_CHECK;
 
 /* Runs every check. The screening's `usual` is filled in here. */
 void screening_run(Screening *screening);

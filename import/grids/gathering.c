@@ -68,17 +68,14 @@ bool gathering_wants(Gathering *gathering, const Slice *slice)
 static bool start_variable(Gathering *gathering, const Slice *slice, Error *error)
 {
     const Quantity *quantity = quantity_of(slice);
-    const Mesh *mesh = &slice->mesh;
+
     Variable *variable = NEW(Variable, 1);
     PUSH(gathering->variables, variable);
     *variable = (Variable){.quantity = quantity,
                            .points = slice->values.count,
                            .last_hour = -INFINITY,
                            .step = INFINITY};
-    FOR_EACH (const double, longitude, mesh->longitudes)
-        PUSH(variable->mesh.longitudes, *longitude);
-    FOR_EACH (const double, latitude, mesh->latitudes)
-        PUSH(variable->mesh.latitudes, *latitude);
+    variable->mesh = mesh_copy(&slice->mesh);
     for (Reduction reduction = 0; reduction < REDUCTIONS; reduction++)
         variable->sums[reduction] = NEW(double, variable->points);
     Unit stated = {.scale = 0};
@@ -165,8 +162,7 @@ bool gathering_add(Gathering *gathering, const Slice *slice, Error *error)
     if (at == gathering->variables.count && !start_variable(gathering, slice, error))
         return false;
     Variable *variable = gathering->variables.items[at];
-    if (slice->values.count != variable->points ||
-        slice->mesh.longitudes.items[0] != variable->mesh.longitudes.items[0])
+    if (!mesh_equals(&slice->mesh, &variable->mesh))
         return FAIL_INPUT(error, "the grid of %.40s changes", slice->name);
     if (!(slice->hour > variable->last_hour))
         return FAIL_INPUT(error, "%.40s is not in the order of time, or is there twice",

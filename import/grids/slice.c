@@ -65,12 +65,17 @@ bool slice_parse(Buffer *answer, Slice *slice, Error *error)
     double time = NAN;
     Mesh *mesh = &slice->mesh;
     mesh->longitudes.count = mesh->latitudes.count = slice->values.count = 0;
-    *slice = (Slice){"", "", "", "", false, NAN, *mesh, slice->values};
+    *slice = (Slice){"", "", "", "", "", "", 0, false, NAN, *mesh, slice->values};
     const struct {
         const char *key, **text;
-    } texts[] = {{"name", &slice->name}, {"standard", &slice->standard},
-                 {"unit", &slice->unit}, {"method", &slice->method},
-                 {"since", &since},      {"calendar", &calendar}};
+    } texts[] = {{"name", &slice->name},
+                 {"standard", &slice->standard},
+                 {"unit", &slice->unit},
+                 {"method", &slice->method},
+                 {"since", &since},
+                 {"calendar", &calendar},
+                 {"level-name", &slice->level_name},
+                 {"level-unit", &slice->level_unit}};
     char *rest = NULL;
     for (char *key = strtok_r(answer->data, "\n", &rest); key; key = strtok_r(NULL, "\n", &rest)) {
         char *value = key + strcspn(key, " ");
@@ -78,11 +83,13 @@ bool slice_parse(Buffer *answer, Slice *slice, Error *error)
             *value++ = '\0';
         for (size_t i = 0; i < COUNT_OF(texts); i++)
             *texts[i].text = strcmp(key, texts[i].key) == 0 ? value : *texts[i].text;
-        slice->is_aloft |= strcmp(key, "level") == 0;
+        slice->is_aloft |= strcmp(key, "aloft") == 0;
         if (strcmp(key, "error") == 0)
             return FAIL_INPUT(error, "%.200s", value);
         if (strcmp(key, "time") == 0)
             time = strtod(value, NULL);
+        else if (strcmp(key, "level") == 0)
+            slice->level = strtod(value, NULL);
         else if (strcmp(key, "longitudes") == 0)
             read_numbers(value, &mesh->longitudes.items, &mesh->longitudes.count,
                          &mesh->longitudes.capacity);
@@ -95,7 +102,8 @@ bool slice_parse(Buffer *answer, Slice *slice, Error *error)
     }
     if (slice->values.count != mesh->longitudes.count * mesh->latitudes.count)
         return FAIL_INPUT(error, "its values do not fit its grid");
-    return !slice->values.count || read_time(time, since, calendar, &slice->hour, error);
+    slice->level = isnan(slice->level) ? 0 : slice->level;
+    return !slice->values.count || !*since || read_time(time, since, calendar, &slice->hour, error);
 }
 
 void slice_free(Slice *slice)

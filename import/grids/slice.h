@@ -7,8 +7,10 @@
 
 typedef struct {
     const char *name, *standard, *unit, *method; /* these point into the answer */
+    const char *level_name, *level_unit;
+    double level;
     bool is_aloft;
-    double hour; /* since 1970; NaN in a description without values */
+    double hour; /* since 1970; NaN in a description, and for a field without a time */
     Mesh mesh;
     LIST(double) values;
 } Slice;

@@ -1,8 +1,8 @@
-/* climdesk-bufr: decodes one BUFR message a request, with ecCodes. It speaks as import/helper.h
- * says. For each subset of a message it prints "subset" and then a line for each value: the
- * descriptor, a space, and the number or text, which is empty if missing. If the message cannot be
- * decoded, it prints "error" and the cause. */
-#include "import/helpers/serve.h"
+/* climdesk-bufr: decodes one BUFR message a request, with ecCodes. It speaks as
+ * storage/system/helper.h says. For each subset of a message it prints "subset" and then a line for
+ * each value: the descriptor, a space, and the number or text, which is empty if missing. If the
+ * message cannot be decoded, it prints "error" and the cause. */
+#include "storage/system/serve.h"
 
 #include <eccodes.h>
 #include <stdbool.h>

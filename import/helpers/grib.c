@@ -1,5 +1,5 @@
 /* climdesk-grib: decodes one GRIB message a request, with ecCodes. */
-#include "import/helpers/serve.h"
+#include "storage/system/serve.h"
 
 #include <eccodes.h>
 #include <math.h>
@@ -51,7 +51,11 @@ static void print_field(codes_handle *message, long across, long up)
     print_text("unit", text_of(message, "units"));
     if (strstr(text_of(message, "typeOfLevel"), "isobaric") ||
         strcmp(text_of(message, "typeOfLevel"), "hybrid") == 0)
-        printf("level %ld\n", number_of(message, "level"));
+        puts("aloft");
+    print_text("level-name", text_of(message, "typeOfLevel"));
+    print_text("level-unit",
+               strcmp(text_of(message, "typeOfLevel"), "isobaricInhPa") == 0 ? "hPa" : "");
+    printf("level %ld\n", number_of(message, "level"));
     printf("time %ld\nsince minutes since %ld-%ld-%ld\n", time / 100 * 60 + time % 100,
            date / 10000, date / 100 % 100, date % 100);
     print_axis(message, "longitudes", "longitudeOfFirstGridPointInDegrees",

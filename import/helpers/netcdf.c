@@ -1,25 +1,32 @@
-/* climdesk-netcdf: decodes a NetCDF file that it is handed in parts. A request is a letter:
+/* climdesk-netcdf: decodes a NetCDF file in memory. A request is a letter:
  *
  *     P and bytes   adds a part of the file; without bytes, it starts a new one
+ *     M and a path  maps a file instead
  *     V             goes on to the next variable with a time, a latitude and a longitude
- *     F             yields that variable's next field
+ *     S             the same for a variable that need have no time
+ *     F             yields that variable's next field, level after level
  *
- * The last two answer with nothing at the end. The library never gets a name to open. */
-#include "import/helpers/serve.h"
+ * The last three answer with nothing at the end. The library never gets a name to open. */
+#include "storage/system/serve.h"
+#include "sys/mman.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <netcdf.h>
 #include <netcdf_mem.h>
 #include <stdbool.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
-enum { TIME, LATITUDE, LONGITUDE, AXES };
+enum { TIME, LATITUDE, LONGITUDE, LEVEL, AXES, ABSENT = -1 };
 
 static struct {
     unsigned char *bytes;
     size_t length;
-    bool is_open;
+    bool is_open, is_mapped, has_two_kinds_of_level;
+    int descriptor;
     int id, variable, rank;
     int places[AXES], coordinates[AXES]; /* each axis among the dimensions, and its variable */
     size_t sizes[NC_MAX_VAR_DIMS], step;
@@ -60,16 +67,22 @@ static int axis_of(int coordinate, const char *name)
     return strstr(unit, "east") || strcasecmp(name, "lon") == 0 ||
                    strcasecmp(name, "longitude") == 0
                ? LONGITUDE
-               : AXES;
+               : LEVEL;
 }
 
-/* Returns how many levels or members it has, or 0 if it is no such variable. */
-static size_t inspect_variable(void)
+static size_t size_of(int axis)
 {
-    int dimensions[NC_MAX_VAR_DIMS], found = 0;
-    size_t layers = 1;
+    return file.places[axis] == ABSENT ? 1 : file.sizes[file.places[axis]];
+}
+
+static bool inspect_variable(bool needs_time)
+{
+    int dimensions[NC_MAX_VAR_DIMS];
     if (nc_inq_var(file.id, file.variable, NULL, NULL, &file.rank, dimensions, NULL) != NC_NOERR)
-        return 0;
+        return false;
+    file.has_two_kinds_of_level = false;
+    for (int axis = 0; axis < AXES; axis++)
+        file.places[axis] = file.coordinates[axis] = ABSENT;
     for (int i = 0; i < file.rank; i++) {
         char name[NC_MAX_NAME + 1] = "";
         int coordinate = 0, rank = 0, own = -1;
@@ -78,16 +91,15 @@ static size_t inspect_variable(void)
                               nc_inq_varndims(file.id, coordinate, &rank) == NC_NOERR &&
                               rank == 1 && nc_inq_vardimid(file.id, coordinate, &own) == NC_NOERR &&
                               own == dimensions[i];
-        int axis = has_coordinate ? axis_of(coordinate, name) : AXES;
-        if (axis == AXES) {
-            layers = file.sizes[i] == 1 ? layers : 2;
+        int axis = has_coordinate ? axis_of(coordinate, name) : LEVEL;
+        if (axis == LEVEL && file.sizes[i] == 1)
             continue;
-        }
+        file.has_two_kinds_of_level |= axis == LEVEL && file.places[LEVEL] != ABSENT;
         file.places[axis] = i;
-        file.coordinates[axis] = coordinate;
-        found |= 1 << axis;
+        file.coordinates[axis] = has_coordinate ? coordinate : ABSENT;
     }
-    return found == (1 << AXES) - 1 ? layers : 0;
+    return file.places[LATITUDE] != ABSENT && file.places[LONGITUDE] != ABSENT &&
+           (!needs_time || file.places[TIME] != ABSENT);
 }
 
 static void print_description(void)
@@ -98,11 +110,20 @@ static void print_description(void)
     print_text("standard", text_of(file.variable, "standard_name"));
     print_text("unit", text_of(file.variable, "units"));
     print_text("method", text_of(file.variable, "cell_methods"));
-    print_text("since", text_of(file.coordinates[TIME], "units"));
-    print_text("calendar", text_of(file.coordinates[TIME], "calendar"));
+    if (file.places[TIME] != ABSENT) {
+        print_text("since", text_of(file.coordinates[TIME], "units"));
+        print_text("calendar", text_of(file.coordinates[TIME], "calendar"));
+    }
+    if (file.places[LEVEL] != ABSENT)
+        puts("aloft");
+    if (file.coordinates[LEVEL] != ABSENT &&
+        nc_inq_varname(file.id, file.coordinates[LEVEL], name) == NC_NOERR) {
+        print_text("level-name", name);
+        print_text("level-unit", text_of(file.coordinates[LEVEL], "units"));
+    }
 }
 
-static void next_variable(void)
+static void next_variable(bool needs_time)
 {
     int count = 0, status = NC_NOERR;
     if (!file.is_open) {
@@ -117,11 +138,8 @@ static void next_variable(void)
     nc_inq_nvars(file.id, &count);
     file.step = 0;
     while (++file.variable < count) {
-        size_t layers = inspect_variable();
-        if (layers) {
+        if (inspect_variable(needs_time)) {
             print_description();
-            if (layers > 1)
-                puts("level 1");
             return;
         }
     }
@@ -154,25 +172,49 @@ static void print_values(const double *stored, size_t across, size_t up)
     free(values);
 }
 
+/* Mapping it afresh gives back the pages that were read. */
+static bool map_file(void)
+{
+    void *mapped = mmap(file.bytes, file.length, PROT_READ,
+                        MAP_PRIVATE | (file.bytes ? MAP_FIXED : 0), file.descriptor, 0);
+    file.is_mapped = mapped != MAP_FAILED;
+    file.bytes = file.is_mapped ? mapped : NULL;
+    return file.is_mapped;
+}
+
+/* Its place along the axis, where that has no coordinates. */
+static bool print_coordinate(const char *key, int axis, size_t place, size_t *starts)
+{
+    double number = (double)place;
+    if (file.places[axis] != ABSENT)
+        starts[file.places[axis]] = place;
+    bool ok = file.coordinates[axis] == ABSENT ||
+              nc_get_var1_double(file.id, file.coordinates[axis], &place, &number) == NC_NOERR;
+    printf("%s %.15g\n", key, number);
+    return ok;
+}
+
 static void next_field(void)
 {
-    size_t across = file.sizes[file.places[LONGITUDE]], up = file.sizes[file.places[LATITUDE]],
-           starts[NC_MAX_VAR_DIMS] = {0}, counts[NC_MAX_VAR_DIMS];
-    if (!file.is_open || file.step >= file.sizes[file.places[TIME]] || !across || !up)
+    enum { FIELDS_A_MAPPING = 32 };
+    size_t across = size_of(LONGITUDE), up = size_of(LATITUDE), starts[NC_MAX_VAR_DIMS] = {0},
+           counts[NC_MAX_VAR_DIMS];
+    if (!file.is_open || file.step >= size_of(TIME) * size_of(LEVEL) || !across || !up)
         return;
-    if (across > MOST_GRID_POINTS / up) {
-        puts("error its grid has over two million points");
+    if (across > MOST_GRID_POINTS / up || file.has_two_kinds_of_level) {
+        puts(file.has_two_kinds_of_level ? "error a variable has members as well as levels"
+                                         : "error its grid has over two million points");
         return;
     }
     for (int i = 0; i < file.rank; i++)
         counts[i] = i == file.places[LATITUDE] ? up : i == file.places[LONGITUDE] ? across : 1;
-    starts[file.places[TIME]] = file.step;
-    double time = 0, *stored = must_have(calloc(across * up, sizeof(double)));
-    if (nc_get_var1_double(file.id, file.coordinates[TIME], &file.step, &time) == NC_NOERR &&
+    double *stored = must_have(calloc(across * up, sizeof(double)));
+    if ((!file.is_mapped || file.step % FIELDS_A_MAPPING || map_file()) &&
+        print_coordinate("time", TIME, file.step / size_of(LEVEL), starts) &&
+        print_coordinate("level", LEVEL, file.step % size_of(LEVEL), starts) &&
         nc_get_vara_double(file.id, file.variable, starts, counts, stored) == NC_NOERR &&
         print_axis("longitudes", LONGITUDE) && print_axis("latitudes", LATITUDE)) {
         print_description();
-        printf("time %.15g\n", time);
         print_values(stored, across, up);
     } else {
         puts("error it is damaged or cut short");
@@ -183,8 +225,13 @@ static void next_field(void)
 
 static void answer(const unsigned char *bytes, size_t length)
 {
-    if (length && *bytes == 'V') {
-        next_variable();
+    if (length && (*bytes == 'V' || *bytes == 'S')) {
+        next_variable(*bytes == 'V');
+    } else if (length && *bytes == 'M') {
+        file.descriptor = open((const char *)bytes + 1, O_RDONLY);
+        file.length = (size_t)lseek(file.descriptor, 0, SEEK_END);
+        if (!map_file())
+            print_text("error", strerror(errno));
     } else if (length && *bytes == 'F') {
         next_field();
     } else if (length) {

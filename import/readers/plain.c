@@ -4,8 +4,10 @@
 
 #include <stdlib.h>
 
-const Format PLAIN_DAILY = {"plain-daily", "a table of daily values, such as station,date,TX,TN,RR",
-                            .read = table_read_daily, .shape = SHAPE_DAILY};
+const Format PLAIN_DAILY = {
+    "plain-daily",
+    "a table of daily values, such as station,date,TX,TN,RR; with a column lead, of forecasts",
+    .read = table_read_daily, .shape = SHAPE_DAILY};
 const Format PLAIN_STATIONS = {"plain-stations",
                                "a station list, such as station,name,lat,lon,height",
                                .read = table_read_stations, .shape = SHAPE_LIST};

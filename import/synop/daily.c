@@ -2,11 +2,12 @@
 
 #include "import/edition.h"
 #include "import/synop/report.h"
+#include "storage/sidelines.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { AT_00, AT_06, AT_12, AT_18, SLOTS_A_DAY, NEXT_00 = SLOTS_A_DAY, NEXT_06 };
+enum { AT_00, AT_06, AT_12, AT_18, SLOTS_A_DAY, NEXT_00 = SLOTS_A_DAY, NEXT_06, NEXT_12 };
 
 /* What stands for one main hour. */
 typedef struct {
@@ -92,6 +93,20 @@ static double rain_of_day(const Slot *day)
     return isnan(halves) ? reported(day, NEXT_06, SYNOP_RAIN_24H) : halves;
 }
 
+/* The 24 hours up to a main hour: as reported, or pieced together from amounts of 12 and 6 hours.
+ */
+static double rain_until(const Slot *day, int slot)
+{
+    double whole = reported(day, slot, SYNOP_RAIN_24H);
+    if (isnan(whole))
+        whole = add_rain(rain_of_12_hours(day, slot - 2), rain_of_12_hours(day, slot));
+    if (isnan(whole))
+        whole = add_rain(
+            add_rain(reported(day, slot - 3, SYNOP_RAIN_6H), rain_of_12_hours(day, slot - 1)),
+            reported(day, slot, SYNOP_RAIN_6H));
+    return whole < 0 ? 0 : whole;
+}
+
 /* A total of 24 hours that is sent in the night or the morning is that of the day before. */
 static double sunshine_of_day(const Slot *day)
 {
@@ -155,6 +170,25 @@ static bool store_days(Derivation *derivation, const char *station, DaySpan span
     return ok;
 }
 
+/* Each is dated by its end. */
+static bool store_totals(const Derivation *derivation, const char *station, DaySpan span, int slot,
+                         Error *error)
+{
+    Sideline line = {SIDELINE_TOTAL, ELEMENT_RR, (slot - NEXT_00) * 6};
+    Series totals = series_new((DaySpan){span.first + 1, MIN(span.last + 1, LAST_DAY)}), stored;
+    for (int i = 0; i < totals.count; i++) {
+        value_from_number(rain_until(derivation->slots + (ptrdiff_t)i * SLOTS_A_DAY, slot),
+                          &totals.values[i]);
+        totals.marks[i] = MARK_STATED;
+    }
+    bool ok = sidelines_load(derivation->store, station, line, &stored, error) &&
+              (!edition_differs(&totals, &stored, &(Tally){0}) ||
+               sidelines_add(derivation->store, derivation->entry, station, line, &totals, error));
+    series_free(&totals);
+    series_free(&stored);
+    return ok;
+}
+
 static Day day_of_hour(Hour hour)
 {
     return (Day)floor(hour / 24.0);
@@ -163,14 +197,16 @@ static Day day_of_hour(Hour hour)
 static bool derive_station(void *context, const char *station, Hour first, Hour last, Error *error)
 {
     Derivation *derivation = context;
-    DaySpan span = {MAX(day_of_hour(first - 7), FIRST_DAY), day_of_hour(last)};
-    int count = span_length(span) * SLOTS_A_DAY + 2;
+    DaySpan span = {MAX(day_of_hour(first - 13), FIRST_DAY), day_of_hour(last)};
+    int count = span_length(span) * SLOTS_A_DAY + 3;
     derivation->first_hour = span.first * 24;
     derivation->slots = NEW(Slot, count);
     bool ok =
         reports_visit(derivation->store, station, derivation->first_hour,
                       derivation->first_hour + 6 * (count - 1), take_report, derivation, error) &&
-        store_days(derivation, station, span, error);
+        store_days(derivation, station, span, error) &&
+        store_totals(derivation, station, span, NEXT_00, error) &&
+        store_totals(derivation, station, span, NEXT_12, error);
     for (int i = 0; i < count; i++)
         derivation->disputed += derivation->slots[i].is_disputed;
     free(derivation->slots);

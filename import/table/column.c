@@ -4,9 +4,9 @@
 #include <string.h>
 
 const char *const ROLE_NAMES[ROLE_COUNT] = {
-    "ignore", "station", "name",  "country",     "lat",    "lon",     "height", "date",
-    "year",   "month",   "day",   "day-of-year", "time",   "element", "unit",   "event",
-    "note",   "",        "value", "flag",        "period", "mflag",   "qflag",  "attributes"};
+    "ignore", "station", "name",        "country", "lat",   "lon",     "height",    "date",  "year",
+    "month",  "day",     "day-of-year", "time",    "lead",  "element", "unit",      "event", "note",
+    "",       "value",   "flag",        "period",  "mflag", "qflag",   "attributes"};
 
 bool meaning_by_name(const char *name, Meaning *meaning)
 {

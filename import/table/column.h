@@ -18,6 +18,7 @@ typedef enum {
     ROLE_DAY,
     ROLE_DAY_OF_YEAR,
     ROLE_TIME,
+    ROLE_LEAD,
     ROLE_ELEMENT,
     ROLE_UNIT,
     ROLE_EVENT,

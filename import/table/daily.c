@@ -1,4 +1,5 @@
 /* Reading a table of daily values, in any of its layouts. */
+#include "import/forecasts.h"
 #include "import/formats.h"
 #include "import/table/layout.h"
 #include "import/table/preview.h"
@@ -51,7 +52,11 @@ static bool find_crop(DailyReader *reader, Error *error)
     const TextTable *table = &reader->table;
     const char *cell =
         reader->station ? reader->station : cells_at(&table->cells, reader->station_column);
-    if (reader->crop && strcmp(cell, reader->crop_cell.data) == 0)
+    int lead = 0;
+    if (table_has(table, ROLE_LEAD) &&
+        !forecast_read_lead(table_cell(table, ROLE_LEAD), &lead, error))
+        return false;
+    if (reader->crop && reader->crop->lead == lead && strcmp(cell, reader->crop_cell.data) == 0)
         return true;
     if (!intake_station_id(cell, error))
         return false;
@@ -64,11 +69,15 @@ static bool find_crop(DailyReader *reader, Error *error)
                                 : dialect->station_prefix ? ""
                                                           : "table:");
     buffer_add(&reader->source, bare);
+    if (table_has(table, ROLE_LEAD))
+        buffer_printf(&reader->source, "\n%d", lead);
     buffer_clear(&reader->crop_cell);
     buffer_add(&reader->crop_cell, cell);
     reader->crop = harvest_crop(&reader->intake->harvest, reader->source.data, reader->id.data);
+    reader->crop->lead = lead;
+    reader->crop->is_forecast = table_has(table, ROLE_LEAD);
     reader->carried = FIRST_DAY - 2;
-    if (!reader->crop->is_described)
+    if (!reader->crop->is_described && !reader->crop->is_forecast)
         describe_station(reader, reader->crop);
     return true;
 }
@@ -260,6 +269,10 @@ static bool prepare(DailyReader *reader, Error *error)
             "%s is a table, but no column is known to hold the date. Name it by its title or "
             "number, as in --column date=1. --dry-run lists the columns.",
             intake->lines->name);
+    if (table_has(table, ROLE_LEAD) && table_has(table, ROLE_DATE) &&
+        !forecast_check_date_title(intake, table->columns.items[table->places[ROLE_DATE]].title,
+                                   error))
+        return false;
     return table_survey(intake, table, error) && check_values(intake, table, error) &&
            find_station(reader, error);
 }

@@ -256,6 +256,16 @@ static size_t count_needed_cells(const TextTable *table)
     return needed;
 }
 
+/* Only beside a lead time is a column "forecast" one of values. */
+static void find_forecasts(TextTable *table)
+{
+    FOR_EACH (TextColumn, column, table->columns) {
+        if (table_has(table, ROLE_LEAD) && !column->meaning.role &&
+            column->meaning.rank != RANK_CHOSEN && word_is_among(column->title, "forecast fcst fc"))
+            column->meaning = (Meaning){ROLE_VALUE, RANK_OWN_CODE, ELEMENT_COUNT, .day = 0};
+    }
+}
+
 void layout_arrange(TextTable *table)
 {
     table->values.count = table->flags.count = 0;
@@ -266,6 +276,7 @@ void layout_arrange(TextTable *table)
         if (role != ROLE_NONE && role < ROLE_READING)
             contest(table, &table->places[role], i);
     }
+    find_forecasts(table);
     find_calendar(table);
     arrange_date(table);
     arrange_values(table);

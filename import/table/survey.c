@@ -46,6 +46,7 @@ static void sight(const TextTable *table, DateSurvey *survey, const WrittenDate 
     subject = fingerprint_text(
         subject, table_cell(table, table_has(table, ROLE_STATION) ? ROLE_STATION : ROLE_NAME));
     subject = fingerprint_text(subject, table_cell(table, ROLE_ELEMENT));
+    subject = fingerprint_text(subject, table_cell(table, ROLE_LEAD));
     double number; /* some services give each element a row, at the hour of its reading */
     FOR_EACH (const int, column, table->values)
         subject =

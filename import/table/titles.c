@@ -164,6 +164,25 @@ static bool find_ghcn_flag(const Words *words, Meaning *meaning)
     return meaning->role != ROLE_NONE;
 }
 
+/* "lead time (h)", and the "valid date" that goes with it. */
+static bool find_forecast_column(const Words *words, Meaning *meaning)
+{
+    bool has_lead = false, has_valid = false, has_date = false;
+    for (int i = 0; i < words->count; i++) {
+        const char *word = words->items[i];
+        bool is_lead = word_is_among(word, "lead leadtime horizon echeance vorlauf vorlaufzeit"),
+             is_valid = word_is_among(word, "valid validity target");
+        if (!is_lead && !is_valid &&
+            !word_is_among(word, "forecast fc time date in h hr hrs hour hours d day days"))
+            return false;
+        has_lead |= is_lead;
+        has_valid |= is_valid;
+        has_date |= word_is_among(word, "date time");
+    }
+    *meaning = (Meaning){has_lead ? ROLE_LEAD : ROLE_DATE, RANK_PLAIN, ELEMENT_COUNT, .day = 0};
+    return has_lead || (has_valid && has_date);
+}
+
 Meaning meaning_of_title(const char *text)
 {
     Title title = {.words = words_of(text)};
@@ -172,7 +191,7 @@ Meaning meaning_of_title(const char *text)
         return NO_MEANING;
     if (find_own_code(&title.words, &meaning) ||
         find_calendar_column(text, &title.words, &meaning) ||
-        find_ghcn_flag(&title.words, &meaning))
+        find_ghcn_flag(&title.words, &meaning) || find_forecast_column(&title.words, &meaning))
         return meaning;
     lexicon_look_up(&title.words, title.senses);
     if (find_reading(&title, &meaning))

@@ -6,6 +6,11 @@
 const char *const KIND_NAMES[KIND_COUNT] = {"participant", "synop"};
 const char *const PERMISSION_NAMES[PERMISSION_COUNT] = {"public", "non-public"};
 
+bool series_is_from_reports(const SeriesInfo *series)
+{
+    return text_starts(series->source, "synop:");
+}
+
 bool place_has_position(Place place)
 {
     return !isnan(place.latitude) && !isnan(place.longitude);

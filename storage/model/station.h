@@ -4,6 +4,7 @@
 
 #include "storage/model/date.h"
 #include "storage/model/element.h"
+#include "storage/model/error.h"
 #include "storage/model/fingerprint.h"
 
 #include <math.h>
@@ -46,6 +47,7 @@ typedef struct {
     LIST(SeriesInfo) series; /* by element, participant before SYNOP, own before linked, source */
     ElementSet elements;
     DaySpan span;
+    bool has_withheld_reports; /* a series from SYNOP reports was taken out of this list */
 } Station;
 
 typedef LIST(Station) StationList;
@@ -61,6 +63,8 @@ typedef LIST(StationEvent) StationEvents;
 
 #define EVENT_NOTE "note" /* the kind of a reviewer's remark, which is no change at the station */
 
+bool series_is_from_reports(const SeriesInfo *series);
+
 bool place_has_position(Place place);
 /* Whether the known parts lie on Earth. */
 bool place_is_possible(Place place);
@@ -70,6 +74,8 @@ bool place_is_possible(Place place);
 const char *station_alias(const Station *station, const char *wanted, bool or_bare);
 /* By exact id, in a list that is in their order; NULL if there is none. */
 const Station *station_list_find(const StationList *stations, const char *id);
+/* By id, by an id without its prefix, or by name, in any case. Fails unless one station fits. */
+const Station *station_list_search(const StationList *stations, const char *wanted, Error *error);
 void station_list_free(StationList *stations);
 void station_events_free(StationEvents *events);
 

@@ -52,6 +52,11 @@ TEST(every_view_has_rows_in_every_format_and_every_chart_draws)
         "override --station synthetic:04 --element TN --date 2012-03-04 --reject --reason odd");
     write_file("later.csv", "station,date,TX\nsynthetic:04,2015-07-01,21.7\n");
     climdesk("import later.csv --save-profile Synthetic");
+    assert_int_equal(shell("{ echo station,date,lead,TX; seq -f synthetic:04,2015-07-%%02g,1,21 31; } | tee forecast.csv").status, 0);
+    write_file("synop.txt", "SMZZ01 ZZZZ 011200\nAAXX 01121\n01999 12/// ///// 333 70055=\n");
+    climdesk("import forecast.csv synop.txt --month 2015-07");
+    climdesk("station link synthetic:04 wmo:01999");
+
     for (const View *const *each = VIEWS; *each; each++) {
         const char *line = text("%s %s", (*each)->name, filters_for(*each));
         Sheet sheet = show("%s", line);

@@ -16,8 +16,7 @@ bool read_value(const char *text, Value *value, Error *error);
  * Adds them to `typed`, and their elements to `given`. */
 bool read_typed(const char *text, Element element, TypedDay *typed, ElementSet *given,
                 Error *error);
-#define BULK_OPTIONS                                                                               \
-    (WITH(SHIFT) | WITH(SWAP) | WITH(SCALE) | WITH(OFFSET) | WITH(UNIT) | WITH(SET_MISSING))
+#define BULK_OPTIONS "shift swap scale offset unit set-missing "
 /* The kind of correction, from the options among BULK_OPTIONS. The elements must be set. */
 bool read_bulk(const Arguments *arguments, Bulk *bulk, Error *error);
 bool read_day(const char *text, Day *day, Error *error);

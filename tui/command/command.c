@@ -7,78 +7,74 @@
 #include <string.h>
 
 #define FILTERS                                                                                    \
-    (WITH(STATION) | WITH(ELEMENT) | WITH(INDEX) | WITH(PERIOD) | WITH(YEARS) | WITH(DATE) |       \
-     WITH(BLENDED) | WITH(PUBLIC) | WITH(BY) | WITH(SERIES) | WITH(EDITION) | WITH(CHECK) |        \
-     WITH(SINCE) | WITH(SESSION) | WITH(ADJUSTED) | WITH(METHOD))
-#define MAPPING                                                                                    \
-    (WITH(COLUMN) | WITH(UNIT) | WITH(ELEMENT) | WITH(DATE_ORDER) | WITH(CENTURY) |                \
-     WITH(MISSING) | WITH(ENCODING) | WITH(SHEET) | WITH(MONTH))
-#define OF_VALUE (WITH(STATION) | WITH(ELEMENT) | WITH(DATE) | WITH(REASON))
+    "station element index period years date blended public by series edition check since "        \
+    "session adjusted method lead hour as "
+#define MAPPING "column unit element date-order century missing encoding sheet month "
+#define OF_VALUE "station element date reason "
 
 const Command COMMANDS[] = {
     {"import", "PATH...", "Read files, folders and archives, in any order. Creates the database.",
      command_import, CREATES_DATABASE, 1, ANY_NUMBER,
-     .options = WITH(STATION) | WITH(NAME) | WITH(LAT) | WITH(LON) | WITH(HEIGHT) | WITH(PROVIDER) |
-                WITH(KIND) | WITH(PERMISSION) | WITH(SKIP_BAD_ROWS) | MAPPING | WITH(PROFILE) |
-                WITH(SAVE_PROFILE) | WITH(DRY_RUN)},
+     .options = "station name lat lon height provider kind permission skip-bad-rows " MAPPING
+                "profile save-profile dry-run"},
     {"run", "[STEP...]",
      "Bring stored results up to date: hints, qc, blend, indices, homogeneity, monthly, breaks, or "
      "all that is "
      "stale.",
-     command_run, NEEDS_DATABASE, 0, ANY_NUMBER,
-     .options = WITH(STATION) | WITH(JOBS) | WITH(FORCE)},
+     command_run, NEEDS_DATABASE, 0, ANY_NUMBER, .options = "station jobs force"},
     {"override", "--station S --element E --date D[..D] --reason TEXT",
      "Decide about a value or a range: accept, reject, correct or clear it, or shift, swap, scale, "
      "offset or convert it in bulk.",
      command_override, NEEDS_DATABASE,
-     .options = OF_VALUE | WITH(SERIES) | WITH(ACCEPT) | WITH(REJECT) | WITH(VALUE) | WITH(CLEAR) |
-                BULK_OPTIONS | WITH(DRY_RUN),
-     .required = WITH(STATION) | WITH(DATE)},
+     .options = OF_VALUE "series accept reject value clear " BULK_OPTIONS "dry-run",
+     .required = "station date"},
     {"blacklist", "--station S [--element E] [--date D..D] --reason TEXT",
      "Keep series from standing in for other stations, for all time or some days. They are still "
      "checked.",
-     command_blacklist, NEEDS_DATABASE, .options = OF_VALUE | WITH(SERIES) | WITH(REMOVE),
-     .required = WITH(STATION) | WITH(REASON)},
+     command_blacklist, NEEDS_DATABASE, .options = OF_VALUE "series remove",
+     .required = "station reason"},
     {"break", "ACTION --station S --element E --date MONTH --reason TEXT",
      "Review a break: accept, reject, add, move or clear it.", command_break, NEEDS_DATABASE, 1, 1,
-     OF_VALUE | WITH(TO), OF_VALUE},
+     OF_VALUE "to", OF_VALUE},
     {"class", "CLASS --station S --reason TEXT",
      "Give a station the class useful, doubtful or suspect, which wins over the computed one; or "
      "clear it.",
-     command_class, NEEDS_DATABASE, 1, 1, WITH(STATION) | WITH(REASON),
-     WITH(STATION) | WITH(REASON)},
+     command_class, NEEDS_DATABASE, 1, 1, "station reason", "station reason"},
     {"note", "--station S TEXT", "Add a remark to a station's history, for today or for --date.",
-     command_note, NEEDS_DATABASE, 1, ANY_NUMBER, WITH(STATION) | WITH(DATE), WITH(STATION)},
+     command_note, NEEDS_DATABASE, 1, ANY_NUMBER, "station date", "station"},
     {"station", "ACTION STATION...",
      "Keep up the stations: add, edit, link, unlink, series, move or instrument.", command_station,
      CREATES_DATABASE, 1, ANY_NUMBER,
-     .options = WITH(NAME) | WITH(COUNTRY) | WITH(LAT) | WITH(LON) | WITH(HEIGHT) | WITH(DATE) |
-                WITH(SERIES) | WITH(ELEMENT) | WITH(PROVIDER) | WITH(KIND) | WITH(PERMISSION) |
-                WITH(REASON)},
+     .options = "name country lat lon height date series element provider kind permission reason"},
     {"enter", "--station S [--date D] TX=21.4 RR=T...",
      "Type in a day's readings, for today or for --date. They are checked first.", command_enter,
-     NEEDS_DATABASE, 1, ANY_NUMBER, WITH(STATION) | WITH(DATE) | WITH(FORCE) | WITH(REASON),
-     WITH(STATION)},
+     NEEDS_DATABASE, 1, ANY_NUMBER, "station date force reason", "station"},
     {"undo", "", "Take back the last change, of whatever kind.", command_undo,
      .needs = NEEDS_DATABASE},
     {"redo", "", "Restore what was last undone.", command_redo, .needs = NEEDS_DATABASE},
     {"set", "KEY VALUE", "Change a setting, which lives in the database.", command_set,
      CREATES_DATABASE, 2, .most_words = 2},
     {"define", "NAME FORMULA", "Add an index of your own, as in: define HOT \"days with TX >= 30\"",
-     command_define, CREATES_DATABASE, 1, ANY_NUMBER, .options = WITH(TITLE) | WITH(REMOVE)},
+     command_define, CREATES_DATABASE, 1, ANY_NUMBER, .options = "title remove"},
     {"show", "VIEW", "Print a view, computing what is stale first. Filters take lists with commas.",
-     command_show, NEEDS_DATABASE, 1, 1, .options = FILTERS | WITH(FORMAT) | WITH(OUT)},
+     command_show, NEEDS_DATABASE, 1, 1, .options = FILTERS "format out non-public"},
     {"chart", "VIEW", "Draw a view with gnuplot: in a window, as text, or into a file.",
-     command_chart, NEEDS_DATABASE, 1, 1, .options = FILTERS | WITH(OUT)},
+     command_chart, NEEDS_DATABASE, 1, 1, .options = FILTERS "out non-public"},
     {"report", "qc | homogeneity",
      "Write what was flagged and decided, or a page of tests and breaks for each station: as text, "
      "or as HTML if --out ends in .html.",
      command_report, NEEDS_DATABASE, 1, 1,
-     .options =
-         WITH(STATION) | WITH(ELEMENT) | WITH(YEARS) | WITH(SINCE) | WITH(SESSION) | WITH(OUT)},
+     .options = "station element years since session out non-public"},
+    {"export", "DIR",
+     "Write the daily data and the results into a folder. --format is csv, eca, rclimdex, or ppt24 "
+     "for the rain climatology.",
+     command_export, NEEDS_DATABASE, 0, 1,
+     .options = "station element index period years adjusted format stage out non-public"},
+    {"grid", "cycle IN --out FILE.nc", "Write a daily climatology.", command_grid,
+     USES_ANY_DATABASE, 2, 2, "years method out jobs", "out"},
     {"help", "[COMMAND | TOPIC]",
      "Describe a command, or list the views, formats, settings, formulas, options or keys.",
-     command_help, NEEDS_NOTHING, 0, 1, .options = WITH(FORMAT)},
+     command_help, NEEDS_NOTHING, 0, 1, .options = "format"},
     {.name = NULL},
 };
 
@@ -127,10 +123,10 @@ static bool check_arguments(const Command *command, const Arguments *arguments, 
 {
     size_t count = arguments->words.count - 1;
     for (Option option = OPTION_VERSION; option < OPTION_COUNT; option++) {
-        if (arguments->values[option] && !(command->options & OPTION_BIT(option)))
+        if (arguments->values[option] && !option_is_among(option, command->options))
             return FAIL_USAGE(error, "%s has no option --%s. `help %s` lists those it has.",
                               command->name, OPTIONS[option].name, command->name);
-        if (!arguments->values[option] && (command->required & OPTION_BIT(option)))
+        if (!arguments->values[option] && option_is_among(option, command->required))
             return FAIL_USAGE(error, "%s needs --%s. Usage: %s %s", command->name,
                               OPTIONS[option].name, command->name, command->usage);
     }
@@ -168,7 +164,10 @@ bool command_execute(Console *console, const Arguments *arguments, Error *error)
         StoreMode mode = command->needs == CREATES_DATABASE ? STORE_CREATE : STORE_EXISTING;
         console->workspace =
             workspace_open(database_path(arguments),
-                           arguments->values[OPTION_DRY_RUN] ? STORE_OR_SCRATCH : mode, error);
+                           arguments->values[OPTION_DRY_RUN] || command->needs == USES_ANY_DATABASE
+                               ? STORE_OR_SCRATCH
+                               : mode,
+                           error);
         if (!console->workspace)
             return false;
     }

@@ -4,7 +4,7 @@
 
 #include "engine/pipeline/actions.h"
 #include "tui/command/options.h"
-#include "views/view.h"
+#include "views/output/folder.h"
 
 #include <stdio.h>
 
@@ -26,7 +26,7 @@ void console_print(FILE *stream, const char *text);
 /* Prints an action's summary if all went well, and frees it. Returns `ok`. */
 bool console_conclude(Console *console, bool ok, Buffer *summary);
 
-typedef enum { NEEDS_NOTHING, NEEDS_DATABASE, CREATES_DATABASE } Needs;
+typedef enum { NEEDS_NOTHING, USES_ANY_DATABASE, NEEDS_DATABASE, CREATES_DATABASE } Needs;
 
 enum { ANY_NUMBER = 1 << 30 };
 
@@ -54,12 +54,23 @@ typedef bool CommandFunction(Console *console, const Arguments *arguments, Error
 CommandFunction command_import, command_run, command_override, command_note, command_undo,
     command_redo;
 CommandFunction command_station, command_enter, command_blacklist, command_break, command_class,
-    command_report;
+    command_report, command_grid, command_export;
 CommandFunction command_set, command_define, command_show, command_chart, command_help;
 
+bool read_jobs(const Arguments *arguments, int *jobs, Error *error);
 /* Narrows the query by the options among `filters`, and says which others it passes over. */
 bool read_query(Console *console, const Arguments *arguments, const char *name, unsigned filters,
                 Query *query, Error *error);
+typedef struct {
+    const char *name, *path;
+    unsigned filters;
+    bool (*fill)(const void *context, Folder *folder, const Query *query, Error *error);
+    const void *context;
+} FolderJob;
+
+/* Reads the filters, leaves out what is non-public unless asked, and says what was written. */
+bool fill_folder(Console *console, const Arguments *arguments, const FolderJob *job, Error *error);
+
 /* Writes a table or, by the path's ending, a chart. */
 bool save_view(Console *console, const View *view, const Query *query, const char *path,
                Error *error);

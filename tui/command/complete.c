@@ -99,7 +99,7 @@ static void offer_options(Offers *offers, const Command *command)
     for (Option option = 0; option < OPTION_COUNT; option++) {
         ShortText name;
         snprintf(name.text, sizeof name.text, "--%s", OPTIONS[option].name);
-        if (command->options & OPTION_BIT(option))
+        if (option_is_among(option, command->options))
             offer(offers, name.text);
     }
 }

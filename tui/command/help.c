@@ -62,7 +62,8 @@ static void list_commands(Glossary *glossary)
         Buffer term = {0}, options = {0};
         buffer_printf(&term, "%s%s%s", command->name, *command->usage ? " " : "", command->usage);
         for (Option option = 0; glossary->as_roff && option < OPTION_COUNT; option++) {
-            if (command->options & ~command->required & OPTION_BIT(option))
+            if (option_is_among(option, command->options) &&
+                !option_is_among(option, command->required))
                 buffer_printf(&options, "%s--%s",
                               options.length ? " " : " Options: ", OPTIONS[option].name);
         }
@@ -72,7 +73,8 @@ static void list_commands(Glossary *glossary)
     }
 }
 
-static void list_some_options(Glossary *glossary, OptionSet options)
+/* All of them, without a command. */
+static void list_some_options(Glossary *glossary, const Command *command)
 {
     for (Option option = 0; option < OPTION_COUNT; option++) {
         const OptionInfo *info = &OPTIONS[option];
@@ -81,7 +83,7 @@ static void list_some_options(Glossary *glossary, OptionSet options)
             buffer_printf(&term, "-%c, ", info->letter);
         buffer_printf(&term, "--%s%s%s", info->name, info->value ? " " : "",
                       info->value ? info->value : "");
-        if (options & OPTION_BIT(option))
+        if (!command || option_is_among(option, command->options))
             glossary_add(glossary, term.data, "%s", info->help);
         buffer_free(&term);
     }
@@ -89,7 +91,7 @@ static void list_some_options(Glossary *glossary, OptionSet options)
 
 static void list_options(Glossary *glossary)
 {
-    list_some_options(glossary, ~(OptionSet)0);
+    list_some_options(glossary, NULL);
 }
 
 static void list_views(Glossary *glossary)
@@ -168,7 +170,7 @@ static void describe_command(Glossary *glossary, const Command *command)
         buffer_printf(&glossary->text, "%s  station %s %s\n", action == STATION_ACTIONS ? "\n" : "",
                       action->name, action->usage);
     buffer_add(&glossary->text, command->options ? "\nOptions:\n" : "");
-    list_some_options(glossary, command->options);
+    list_some_options(glossary, command);
     for (size_t i = 0; i < COUNT_OF(BELONGING); i++) {
         for (const Topic *topic = TOPICS;
              topic->name && strcmp(BELONGING[i][0], command->name) == 0; topic++) {

@@ -1,5 +1,6 @@
 #include "tui/command/options.h"
 
+#include "import/text/words.h"
 #include "storage/model/buffer.h"
 
 #include <string.h>
@@ -30,14 +31,28 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_METHOD] =
         {"method", "METHOD",
          .help = "The method of a daily climatology: window, which is the default, or harmonic."},
+    [OPTION_LEAD] = {"lead", "N",
+                     .help = "Use the forecasts of this lead time, as their file numbers it."},
+    [OPTION_HOUR] = {"hour", "HH",
+                     .help =
+                         "Use the 24-hour rain totals of SYNOP reports that end at 00 or 12 UTC."},
+    [OPTION_AS] = {"as", "SCALE", .help = "Give each day as a value, an anomaly or a percentile."},
     [OPTION_BY] =
         {"by", "STATISTIC",
          .help = "What to rank by: normal, anomaly, smooth, trend, sen, or return2 to return100."},
-    [OPTION_FORMAT] = {"format", "FORMAT",
-                       .help = "table, csv, json or html. The default follows the ending of --out, "
-                               "and is else table."},
+    [OPTION_FORMAT] =
+        {"format", "FORMAT",
+         .help = "For a view: table, csv, json or html. The default follows the ending of --out, "
+                 "and is else table."},
     [OPTION_OUT] = {"out", "FILE", "Write to a file. A chart's ends in .png, .svg, .pdf or .txt.",
                     .letter = 'o'},
+    [OPTION_NON_PUBLIC] =
+        {"non-public",
+         .help = "Let non-public series into the files, which leave them out by default."},
+    [OPTION_STAGE] = {"stage", "STAGE",
+                      "What to export: original, station, blended, adjusted or results. The "
+                      "default is all for csv, and else station, for eca with results.",
+                      .joiner = ','},
     [OPTION_NAME] = {"name", "NAME", .help = "The station's name."},
     [OPTION_COUNTRY] = {"country", "COUNTRY", .help = "Its country."},
     [OPTION_LAT] = {"lat", "DEGREES", .help = "Its latitude, negative in the south."},
@@ -52,7 +67,7 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_COLUMN] =
         {"column", "ROLE=TITLE",
          "What a column holds, by its title or number. A role is an element, station, date, year, "
-         "month, day, element, value, name, lat, lon, height or ignore.",
+         "month, day, element, value, lead, name, lat, lon, height or ignore.",
          .joiner = '\n'},
     [OPTION_UNIT] =
         {"unit", "[ELEMENT=]UNIT",
@@ -120,6 +135,20 @@ bool option_find(const char *name, size_t length, Option *option)
         const OptionInfo *info = &OPTIONS[*option];
         if (length == 1 ? *name == info->letter
                         : strlen(info->name) == length && strncmp(info->name, name, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool option_is_among(Option option, OptionSet options)
+{
+    return options && word_is_among(OPTIONS[option].name, options);
+}
+
+bool arguments_have_any(const Arguments *arguments, OptionSet options)
+{
+    for (Option option = 0; option < OPTION_COUNT; option++) {
+        if (arguments->values[option] && option_is_among(option, options))
             return true;
     }
     return false;

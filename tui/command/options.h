@@ -23,6 +23,9 @@ typedef enum {
     OPTION_ADJUSTED,
     OPTION_BY,
     OPTION_METHOD,
+    OPTION_LEAD,
+    OPTION_HOUR,
+    OPTION_AS,
     OPTION_SERIES,
     OPTION_EDITION,
     OPTION_CHECK,
@@ -30,6 +33,8 @@ typedef enum {
     OPTION_SESSION,
     OPTION_FORMAT,
     OPTION_OUT,
+    OPTION_NON_PUBLIC,
+    OPTION_STAGE,
     OPTION_NAME,
     OPTION_COUNTRY,
     OPTION_LAT,
@@ -69,10 +74,10 @@ typedef enum {
     OPTION_COUNT,
 } Option;
 
-typedef uint64_t OptionSet;
+/* Names of options, with spaces between them. NULL is none. */
+typedef const char *OptionSet;
 
-#define OPTION_BIT(option) ((OptionSet)1 << (option))
-#define WITH(name) OPTION_BIT(OPTION_##name)
+bool option_is_among(Option option, OptionSet options);
 
 typedef struct {
     const char *name;
@@ -93,6 +98,7 @@ typedef struct {
 bool arguments_parse(const TextList *words, Arguments *arguments, Error *error);
 void arguments_free(Arguments *arguments);
 
+bool arguments_have_any(const Arguments *arguments, OptionSet options);
 /* The words from number `first` on, with spaces between them. */
 Buffer arguments_join(const Arguments *arguments, size_t first);
 /* By its name, without the dashes. */

@@ -56,22 +56,13 @@ static bool read_verdict(const Arguments *arguments, Verdict *verdict, Error *er
         OptionSet options;
         Verdict verdict;
     } WAYS[] = {
-        {WITH(ACCEPT), VERDICT_ACCEPT},
-        {WITH(REJECT), VERDICT_REJECT},
-        {WITH(VALUE), VERDICT_CORRECT},
-        {WITH(CLEAR), VERDICT_CLEAR},
-        {WITH(SHIFT), VERDICT_BULK},
-        {WITH(SWAP), VERDICT_BULK},
-        {WITH(SCALE) | WITH(OFFSET), VERDICT_BULK},
-        {WITH(UNIT), VERDICT_BULK},
-        {WITH(SET_MISSING), VERDICT_BULK},
+        {"accept", VERDICT_ACCEPT},     {"reject", VERDICT_REJECT}, {"value", VERDICT_CORRECT},
+        {"clear", VERDICT_CLEAR},       {"shift", VERDICT_BULK},    {"swap", VERDICT_BULK},
+        {"scale offset", VERDICT_BULK}, {"unit", VERDICT_BULK},     {"set-missing", VERDICT_BULK},
     };
-    OptionSet given = 0;
-    for (Option option = 0; option < OPTION_COUNT; option++)
-        given |= arguments->values[option] ? OPTION_BIT(option) : 0;
     int count = 0;
     for (size_t i = 0; i < COUNT_OF(WAYS); i++) {
-        if (given & WAYS[i].options) {
+        if (arguments_have_any(arguments, WAYS[i].options)) {
             *verdict = WAYS[i].verdict;
             count++;
         }
@@ -81,9 +72,9 @@ static bool read_verdict(const Arguments *arguments, Verdict *verdict, Error *er
                           "override needs exactly one of --accept, --reject, --value X and "
                           "--clear, or in bulk of "
                           "--shift, --swap, --scale with --offset, --unit and --set-missing.");
-    if (!(given & (WITH(ELEMENT) | WITH(SWAP))))
+    if (!arguments_have_any(arguments, "element swap"))
         return FAIL_USAGE(error, "override needs --element.");
-    return (given & (WITH(REASON) | WITH(DRY_RUN))) ||
+    return arguments_have_any(arguments, "reason dry-run") ||
            FAIL_USAGE(error, "override needs --reason.");
 }
 

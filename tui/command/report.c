@@ -1,6 +1,7 @@
 #include "views/reports/report.h"
 #include "tui/command/command.h"
 #include "views/output/file.h"
+#include "views/output/outgoing.h"
 
 bool command_report(Console *console, const Arguments *arguments, Error *error)
 {
@@ -13,13 +14,17 @@ bool command_report(Console *console, const Arguments *arguments, Error *error)
         return FAIL_USAGE(error, "A report's name must end in .html or .txt.");
     Query query = query_new(console->workspace);
     OutputFile file = {.stream = console->results};
+    Outgoing outgoing = {.own = NULL};
     bool ok = read_query(console, arguments, report->name, report->filters, &query, error) &&
+              outgoing_open(&outgoing, &query, query.with_non_public, error) &&
               (!path || output_file_open(&file, path, console->workspace->store, error));
     if (ok) {
-        ok = report_write(report, &query, format, file.stream, error);
+        ok = report_write(report, &outgoing.query, format, file.stream, error);
         ok = path ? output_file_close(&file, ok, error) : ok;
     }
     Buffer message = {0};
+    outgoing_describe(&outgoing, &message);
+    outgoing_close(&outgoing);
     if (ok && path)
         buffer_printf(&message, "Wrote the report to %s.", path);
     console_print(console->messages, buffer_text(&message));

@@ -9,9 +9,7 @@ static bool read_steps(const Arguments *arguments, StepSet *steps, Error *error)
         while (step < STEP_COUNT && !text_is(arguments->words.items[i], STEPS[step].name))
             step++;
         if (step == STEP_COUNT)
-            return FAIL_USAGE(error,
-                              "There is no step \"%.60s\". The steps are hints, qc, blend, indices "
-                              "and homogeneity.",
+            return FAIL_USAGE(error, "There is no step \"%.60s\". `help run` names them.",
                               arguments->words.items[i]);
         *steps |= STEP_BIT(step);
     }
@@ -37,18 +35,21 @@ static void tell(Console *console, const RunOptions *options, const RunReport *r
     buffer_free(&line);
 }
 
-bool command_run(Console *console, const Arguments *arguments, Error *error)
+bool read_jobs(const Arguments *arguments, int *jobs, Error *error)
 {
     enum { MOST_JOBS = 256 };
+    const char *text = arguments->values[OPTION_JOBS];
+    return !text || (parse_integer(text, jobs) && *jobs >= 1 && *jobs <= MOST_JOBS) ||
+           FAIL_USAGE(error, "--jobs takes a number from 1 to %d, not \"%.40s\".", MOST_JOBS, text);
+}
+
+bool command_run(Console *console, const Arguments *arguments, Error *error)
+{
     RunOptions options = {.force = arguments->values[OPTION_FORCE], .progress = console->progress};
-    const char *jobs = arguments->values[OPTION_JOBS],
-               *stations = arguments->values[OPTION_STATION];
-    if (jobs &&
-        (!parse_integer(jobs, &options.jobs) || options.jobs < 1 || options.jobs > MOST_JOBS))
-        return FAIL_USAGE(error, "--jobs takes a number from 1 to %d, not \"%.40s\".", MOST_JOBS,
-                          jobs);
+    const char *stations = arguments->values[OPTION_STATION];
     Query query = query_new(console->workspace);
-    bool ok = read_steps(arguments, &options.steps, error) &&
+    bool ok = read_jobs(arguments, &options.jobs, error) &&
+              read_steps(arguments, &options.steps, error) &&
               (!stations || query_add_stations(&query, stations, error));
     options.stations = query_stations(&query);
     RunReport report;

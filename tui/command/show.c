@@ -3,6 +3,7 @@
 #include "tui/command/command.h"
 #include "views/output/file.h"
 #include "views/output/gnuplot.h"
+#include "views/output/outgoing.h"
 #include "views/output/writer.h"
 
 static bool add_years(Query *query, const char *text, Error *error)
@@ -39,6 +40,27 @@ static bool choose_method(Query *query, const char *text, Error *error)
     query->by_harmonics = text_is(text, "harmonic");
     return query->by_harmonics || text_is(text, "window") ||
            FAIL_USAGE(error, "--method takes window or harmonic, not \"%.40s\".", text);
+}
+
+static bool choose_lead(Query *query, const char *text, Error *error)
+{
+    return (parse_integer(text, &query->lead) && query->lead >= 0) ||
+           FAIL_USAGE(error, "--lead takes a whole number, not \"%.40s\".", text);
+}
+
+static bool choose_hour(Query *query, const char *text, Error *error)
+{
+    return (parse_integer(text, &query->hour) && (query->hour == 0 || query->hour == 12)) ||
+           FAIL_USAGE(error, "--hour takes 00 or 12, not \"%.40s\".", text);
+}
+
+static bool choose_scale(Query *query, const char *text, Error *error)
+{
+    for (query->scale = 0; query->scale < SCALE_COUNT; query->scale++) {
+        if (text_is(text, SCALE_NAMES[query->scale]))
+            return true;
+    }
+    return FAIL_USAGE(error, "--as takes value, anomaly or percentile, not \"%.40s\".", text);
 }
 
 static bool add_measure(Query *query, const char *text, Error *error)
@@ -107,6 +129,9 @@ static const struct {
     {OPTION_PUBLIC, FILTER_PUBLIC, use_public_blend},
     {OPTION_ADJUSTED, FILTER_ADJUSTED, use_adjusted},
     {OPTION_METHOD, FILTER_METHOD, choose_method},
+    {OPTION_LEAD, FILTER_LEAD, choose_lead},
+    {OPTION_HOUR, FILTER_HOUR, choose_hour},
+    {OPTION_AS, FILTER_SCALE, choose_scale},
     {OPTION_BY, FILTER_MEASURE, add_measure},
     {OPTION_SERIES, FILTER_SERIES, add_sources},
     {OPTION_EDITION, FILTER_EDITION, add_editions},
@@ -119,6 +144,7 @@ bool read_query(Console *console, const Arguments *arguments, const char *name, 
                 Query *query, Error *error)
 {
     query->progress = console->progress;
+    query->with_non_public = arguments->values[OPTION_NON_PUBLIC];
     for (size_t i = 0; i < COUNT_OF(FILTERS); i++) {
         const char *text = arguments->values[FILTERS[i].option];
         if (text && !(filters & FILTERS[i].filter))
@@ -176,15 +202,30 @@ static bool save_chart(Console *console, const View *view, const Query *query, c
     return ok;
 }
 
+/* The chart if there is no format. */
+static bool save(Console *console, const View *view, const Query *query, const OutputFormat *format,
+                 const char *path, Error *error)
+{
+    Outgoing outgoing;
+    Buffer note = {0};
+    bool ok = outgoing_open(&outgoing, query,
+                            query->with_non_public || (format && view->has_no_days), error) &&
+              (format ? write_table(console, view, &outgoing.query, format, path, error)
+                      : save_chart(console, view, &outgoing.query, path, error));
+    outgoing_describe(&outgoing, &note);
+    console_print(console->messages, buffer_text(&note));
+    buffer_free(&note);
+    outgoing_close(&outgoing);
+    return ok;
+}
+
 bool save_view(Console *console, const View *view, const Query *query, const char *path,
                Error *error)
 {
     const OutputFormat *format = output_format_of_path(path);
     Medium medium;
-    if (format)
-        return write_table(console, view, query, format, path, error);
-    if (medium_of_path(path, &medium, error))
-        return save_chart(console, view, query, path, error);
+    if (format || medium_of_path(path, &medium, error))
+        return save(console, view, query, format, path, error);
     return FAIL_USAGE(error,
                       "The name must end in .csv, .json, .html or .txt for the table, or in .png, "
                       ".svg or .pdf for the chart.");
@@ -224,7 +265,8 @@ bool command_show(Console *console, const Arguments *arguments, Error *error)
     const View *view = view_find(arguments->words.items[1], error);
     Query query = query_new(console->workspace);
     bool ok = view && read_query(console, arguments, view->name, view->filters, &query, error) &&
-              write_table(console, view, &query, format ? format : &TEXT_OUTPUT, path, error);
+              (path ? save : write_table)(console, view, &query, format ? format : &TEXT_OUTPUT,
+                                          path, error);
     query_free(&query);
     return ok;
 }
@@ -235,7 +277,7 @@ bool command_chart(Console *console, const Arguments *arguments, Error *error)
     const View *view = view_find(arguments->words.items[1], error);
     Query query = query_new(console->workspace);
     bool ok = view && read_query(console, arguments, view->name, view->filters, &query, error) &&
-              (path ? save_chart(console, view, &query, path, error)
+              (path ? save(console, view, &query, NULL, path, error)
                     : display_chart(console, view, &query, error));
     query_free(&query);
     return ok;

@@ -80,9 +80,9 @@ static bool add_event(StationErrand *errand, Error *error)
     return ok;
 }
 
-#define PLACE (WITH(LAT) | WITH(LON) | WITH(HEIGHT))
-#define DESCRIPTION (WITH(NAME) | WITH(COUNTRY) | PLACE)
-#define STANDING (WITH(PROVIDER) | WITH(KIND) | WITH(PERMISSION))
+#define PLACE "lat lon height "
+#define DESCRIPTION "name country " PLACE
+#define STANDING "provider kind permission "
 
 const StationAction STATION_ACTIONS[] = {
     {"add", "ID [--name, --country, --lat, --lon, --height]", add, 1, 1, DESCRIPTION, 0},
@@ -91,25 +91,25 @@ const StationAction STATION_ACTIONS[] = {
     {"link", "STATION OTHER", link_ids, 2, 2, 0, 0},
     {"unlink", "OTHER", unlink_id, 1, 1, 0, 0},
     {"series", "STATION [--series, --element] --permission, --provider or --kind", edit_series, 1,
-     1, STANDING | WITH(SERIES) | WITH(ELEMENT), STANDING},
+     1, STANDING "series element", STANDING},
     {EVENT_MOVE, "STATION --date D [--lat, --lon, --height] [TEXT]", add_event, 1, ANY_NUMBER,
-     WITH(DATE) | PLACE, WITH(DATE)},
-    {EVENT_INSTRUMENT, "STATION --date D TEXT", add_event, 2, ANY_NUMBER, WITH(DATE), WITH(DATE)},
+     "date " PLACE, "date"},
+    {EVENT_INSTRUMENT, "STATION --date D TEXT", add_event, 2, ANY_NUMBER, "date", "date"},
     {.name = NULL},
 };
 
 static bool check_use(const StationAction *action, const Arguments *arguments, Error *error)
 {
-    OptionSet given = 0;
+    bool has_stray = false;
     for (Option option = OPTION_VERSION; option < OPTION_COUNT; option++) {
-        given |= arguments->values[option] ? OPTION_BIT(option) : 0;
+        has_stray |= arguments->values[option] && option != OPTION_REASON &&
+                     !option_is_among(option, action->options);
         if (arguments->values[option] && !*arguments->values[option])
             return FAIL_USAGE(error, "--%s cannot be empty.", OPTIONS[option].name);
     }
     size_t count = arguments->words.count - 2;
-    bool fits = count >= action->fewest_words && count <= action->most_words &&
-                !(given & ~(action->options | WITH(REASON))) &&
-                (!action->one_of || (given & action->one_of));
+    bool fits = count >= action->fewest_words && count <= action->most_words && !has_stray &&
+                (!action->one_of || arguments_have_any(arguments, action->one_of));
     return fits || FAIL_USAGE(error, "Usage: station %s %s", action->name, action->usage);
 }
 

@@ -131,6 +131,10 @@ static const Mode RETURNS_MODE = {load_returns, draw_returns, NULL, handle_retur
                                   OFFERS("cycle")};
 
 const Screen CLIMATE_SCREEN = {
-    '7',           "Climate",
-    "Climate",     "normals and anomalies, trends, return values, and the annual cycle.",
-    CONCERN_INDEX, {&NORMALS_MODE, &TRENDS_MODE, &RETURNS_MODE, &CYCLE_MODE}};
+    '7',
+    "Climate",
+    "Climate",
+    "normals and anomalies, trends, return values, the annual cycle, rain percentiles, and "
+    "forecast scores.",
+    CONCERN_INDEX,
+    {&NORMALS_MODE, &TRENDS_MODE, &RETURNS_MODE, &CYCLE_MODE, &RAIN_MODE, &FORECASTS_MODE}};

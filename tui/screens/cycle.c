@@ -72,7 +72,7 @@ const Mode CYCLE_MODE = {
     NULL,
     handle,
     subject,
-    .offers = {{REQUEST_NEXT_PANE, "normals"},
+    .offers = {{REQUEST_NEXT_PANE, "rain"},
                {REQUEST_LEFT, "year"},
                {REQUEST_PREVIOUS_SUBJECT, "element"},
                {REQUEST_YEARS, "years"},

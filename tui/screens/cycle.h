@@ -4,6 +4,6 @@
 
 #include "tui/workbench/app.h"
 
-extern const Mode CYCLE_MODE;
+extern const Mode CYCLE_MODE, RAIN_MODE, FORECASTS_MODE;
 
 #endif

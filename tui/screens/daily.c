@@ -1,5 +1,6 @@
 /* Screen 3: all elements by day, and a calendar of coverage and flags to drill into. */
 #include "tui/screens/parts.h"
+#include "views/climatology/unusual.h"
 #include "views/daily/reading.h"
 #include "views/stations/coverage.h"
 
@@ -23,6 +24,7 @@ static bool load_days(App *app, Pane *pane, Error *error)
     pane->query.years = selection->years;
     pane->query.blended = selection->blended;
     pane->query.audience = selection->audience;
+    pane->query.scale = selection->scale;
     ElementSet elements = readings_elements(&pane->query, app_analysis(app));
     Buffer columns = {0};
     buffer_printf(&columns, "date %s", element_set_text(elements).text);
@@ -58,6 +60,9 @@ static void draw_days(App *app, Pane *pane, Box box)
                   !selection->blended                      ? "its own series"
                   : selection->audience == AUDIENCE_PUBLIC ? "public blend"
                                                            : "blended");
+    if (selection->scale)
+        buffer_add(&text,
+                   selection->scale == SCALE_ANOMALY ? ", as anomalies" : ", as percentiles");
     if (pane_draw(pane, box, text.data, true)) {
         Reading reading = current_reading(app, pane);
         const ElementInfo *info = &ELEMENTS[reading.element];
@@ -67,6 +72,8 @@ static void draw_days(App *app, Pane *pane, Box box)
         part_heading(&below, flag, "%s, %s (%s), %s", info->code, info->name, info->unit,
                      spoken_date(reading.day).text);
         buffer_clear(&text);
+        if (selection->scale)
+            describe_unusualness(&pane->table, &reading, &text);
         reading_explain(&pane->query, app_analysis(app), &reading, &text);
         draw_paragraph(&below, text.length ? TONE_PLAIN : TONE_FAINT,
                        text.length ? text.data : READING_LEGEND);
@@ -122,6 +129,9 @@ static bool handle_days(App *app, Pane *pane, Request request)
     if (step) {
         pane->list.cell = CLAMP(pane->list.cell + step, 1, (int)pane->list.columns.count - 1);
         follow_day(app, pane);
+    } else if (request == REQUEST_SCALE) {
+        app->selection.scale = (app->selection.scale + 1) % SCALE_COUNT;
+        app_invalidate(app);
     } else if (request_is_verdict(request) || request == REQUEST_BULK) {
         decide(app, pane, request);
     } else {
@@ -157,7 +167,7 @@ static const View *days_subject(App *app, Pane *pane, bool as_chart, Query *quer
     query->elements = ELEMENT_BIT(app->selection.element);
     if (!year_count(query->years))
         query->days = (DaySpan){app->selection.day - HALF_YEAR, app->selection.day + HALF_YEAR};
-    return &DAILY_VIEW;
+    return &DAYS_VIEW;
 }
 
 static int year_at(const Pane *pane, size_t place)
@@ -234,6 +244,7 @@ static const Mode DAYS_MODE = {
      {REQUEST_NEW_READINGS, "new"},
      {REQUEST_SEARCH, "date"},
      {REQUEST_NEXT_PANE, "calendar"},
+     {REQUEST_SCALE, "anomaly"},
      {REQUEST_BLEND, "blend"},
      {REQUEST_RANGE, "range"},
      {REQUEST_PLOT, "plot"},

@@ -32,7 +32,7 @@ typedef struct {
     void (*forget)(void *memo);
 } Pane;
 
-enum { MOST_MODES = 4 };
+enum { MOST_MODES = 6 };
 
 typedef struct App {
     Workspace *workspace;
@@ -74,7 +74,7 @@ typedef struct {
     const View *(*subject)(App *app, Pane *pane, bool as_chart, Query *query);
     /* Returns whether a searched text names a place to go to, such as a date. */
     bool (*go_to)(App *app, const char *text);
-    Offer offers[11]; /* for the key bar, the most useful first */
+    Offer offers[12]; /* for the key bar, the most useful first */
 } Mode;
 
 typedef struct {

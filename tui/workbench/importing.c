@@ -151,13 +151,13 @@ static bool change_dates(ImportPreview *preview, const Backdrop *behind)
 
 static bool change_any_option(ImportPreview *preview, const Backdrop *behind)
 {
-    OptionSet offered = command_find("import")->options & ~OPTION_BIT(OPTION_DRY_RUN);
+    OptionSet offered = command_find("import")->options;
     Option options[OPTION_COUNT];
     TextList items = {0};
     size_t choice = 0;
     for (Option option = 0; option < OPTION_COUNT; option++) {
         const char *value = preview->arguments.values[option];
-        if (!(offered & OPTION_BIT(option)))
+        if (option == OPTION_DRY_RUN || !option_is_among(option, offered))
             continue;
         Buffer item = {0};
         buffer_printf(&item, "--%-14s %s", OPTIONS[option].name,

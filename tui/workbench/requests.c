@@ -38,6 +38,7 @@ const RequestInfo REQUESTS[REQUEST_COUNT] = {
         {{'A'},
          "A",
          "Switch the days, indices and statistics to the series as adjusted for breaks, and back."},
+    [REQUEST_SCALE] = {{'%'}, "%", "Show the days as values, anomalies or percentiles, in turn."},
     [REQUEST_RANK] = {{'r'}, "r", "Rank the stations by a statistic of the index."},
     [REQUEST_SEARCH] = {{'/'},
                         "/",

@@ -18,6 +18,7 @@ typedef struct {
     bool has_day; /* else the last day of the record stands for it */
     bool blended, adjusted;
     Audience audience;
+    DayScale scale;
     const Measure *measure; /* that the stations are ranked by, or NULL */
 } Selection;
 

@@ -11,9 +11,22 @@ typedef struct {
     int place; /* in the cycle */
 } CycleKey;
 
-/* The usable days of the blend in the chosen years; else in the base period if the record has half
- * of it; else in the whole record. The caller frees the numbers, also after a failure. */
+/* A mean of directions would be meaningless. */
+#define CYCLE_ELEMENTS (ALL_ELEMENTS & ~ELEMENT_BIT(ELEMENT_DD))
+
+/* The usable days of the blend, or of the forecasts or rain totals that the query names. They are
+ * those of the chosen years; else of the base period if the record has half of it; else of the
+ * whole record. The caller frees the numbers, also after a failure. */
 bool climatology_days(const Query *query, Analysis *analysis, Element element, Days *days,
                       Error *error);
+/* The same whatever years are chosen, for views in which those mean the days to show. */
+bool climatology_usual_days(const Query *query, Analysis *analysis, Element element, Days *days,
+                            Error *error);
+
+/* By the query's method. */
+void climatology_cycle(const Query *query, const Days *days, Element element, Cycle *cycle);
+
+/* "07-14" */
+void row_cycle_day(Row *row, int place);
 
 #endif

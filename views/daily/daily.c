@@ -1,4 +1,5 @@
 /* Daily values: a row a value, the suspect ones alone, and all elements side by side. */
+#include "views/climatology/unusual.h"
 #include "views/daily/reading.h"
 
 #include <math.h>
@@ -147,6 +148,8 @@ static bool build_days(Table *table, Error *error)
     ElementSet elements = readings_elements(table->query, table->analysis);
     if (!readings_load(table->query, table->analysis, elements, error))
         return false;
+    if (table->query->scale && !usual_days_attach(table, elements, error))
+        return false;
     DaySpan span = NO_DAYS;
     FOR_EACH_ELEMENT (element, elements)
         span = span_union(span, readings_span(table->query, table->analysis, element));
@@ -169,6 +172,8 @@ static void fill_day(const Table *table, const void *key, Row *row)
         }
         Reading reading = reading_on(table->query, table->analysis, element, day);
         Cell *cell = row_reading(row, &reading);
+        if (table->query->scale)
+            cell_rescale(cell, table, &reading);
         if (!cell->mark && reading.source && reading.source != table->analysis->station) {
             cell->mark = "+";
             cell->tone = TONE_BLUE;
@@ -180,13 +185,19 @@ static void fill_day(const Table *table, const void *key, Row *row)
     buffer_free(&suspect);
 }
 
+static bool chart_days(Chart *chart, const Query *query, Analysis *analysis, Buffer *notes,
+                       Error *error)
+{
+    return (query->scale ? UNUSUAL_VIEW.chart : chart_daily)(chart, query, analysis, notes, error);
+}
+
 const View DAYS_VIEW = {
     "days",
-    "All elements side by side, a row a day",
+    "All elements side by side, a row a day; --as gives anomalies or percentiles",
     "station date TX TN TG RR PP SD CC HU SS FG FX DD suspect",
-    FILTERS_OF_DAYS | FILTER_BLENDED | FILTER_PUBLIC | FILTER_ADJUSTED,
+    FILTERS_OF_DAYS | FILTER_BLENDED | FILTER_PUBLIC | FILTER_ADJUSTED | FILTER_SCALE,
     .by_station = true,
     .build = build_days,
     .fill = fill_day,
-    .chart = chart_daily,
+    .chart = chart_days,
 };

@@ -245,6 +245,7 @@ const View EDITIONS_VIEW = {
     "station element series edition first last added changed withdrawn entry | time file",
     FILTER_STATION | FILTER_ELEMENT,
     .by_station = true,
+    .has_no_days = true,
     .build = build_editions,
     .fill = fill_edition,
 };

@@ -83,6 +83,7 @@ const View REVIEWS_VIEW = {
     "few neighbours",
     "station name computed reviewed status breaks undecided note | author time",
     FILTER_STATION,
+    .has_no_days = true,
     .build = build_reviews,
     .fill = fill_review,
 };

@@ -253,6 +253,7 @@ const View HOMOGENEITY_VIEW = {
     .by_station = true,
     .uses_rules = true,
     .steps = STEP_BIT(STEP_INDICES),
+    .has_no_days = true,
     .build = build_homogeneity,
     .fill = fill_homogeneity,
     .chart = chart_homogeneity,

@@ -34,6 +34,7 @@ const View DEFINITIONS_VIEW = {
     "index category unit definition | title elements rules",
     FILTER_ELEMENT | FILTER_INDEX,
     .uses_rules = true,
+    .has_no_days = true,
     .build = build_definitions,
     .fill = fill_definition,
 };

@@ -161,6 +161,7 @@ const View BLACKLIST_VIEW = {
     "station element first last author time reason | series",
     FILTERS_OF_DAYS,
     .by_station = true,
+    .has_no_days = true,
     .build = build_blacklist,
     .fill = fill_listing,
 };

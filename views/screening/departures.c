@@ -284,6 +284,7 @@ const View SCREENED_VIEW = {
     "station element " STATISTICS,
     FILTERS_OF_DAYS,
     .by_station = true,
+    .has_no_days = true,
     .build = build_screened,
     .fill = fill_screened,
 };

@@ -158,6 +158,7 @@ const View CHECKS_VIEW = {
     "Each rule and check, with the items of the queue that it raises and what became of them",
     "check raises items open accepted rejected corrected finds",
     FILTERS_OF_DAYS,
+    .has_no_days = true,
     .build = build_checks,
     .fill = fill_check,
 };

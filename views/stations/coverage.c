@@ -124,6 +124,7 @@ const View COVERAGE_VIEW = {
     "station element year jan feb mar apr may jun jul aug sep oct nov dec values suspect",
     FILTER_STATION | FILTER_ELEMENT | FILTER_YEARS,
     .by_station = true,
+    .has_no_days = true,
     .build = build_coverage,
     .fill = fill_coverage,
     .chart = chart_coverage,

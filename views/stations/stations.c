@@ -108,6 +108,7 @@ const View STATIONS_VIEW = {
     "station name lat lon height country from to years open class elements | class_from class_to "
     "measure linked",
     FILTER_STATION | FILTER_ELEMENT,
+    .has_no_days = true,
     .build = build_stations,
     .fill = fill_station,
 };
@@ -142,6 +143,7 @@ const View SERIES_VIEW = {
     "station element series first last values kind permission provider",
     FILTER_STATION | FILTER_ELEMENT,
     .by_station = true,
+    .has_no_days = true,
     .build = build_series,
     .fill = fill_series,
 };
@@ -180,6 +182,7 @@ const View EVENTS_VIEW = {
     "station date event note",
     FILTER_STATION | FILTER_YEARS | FILTER_DATE,
     .by_station = true,
+    .has_no_days = true,
     .build = build_events,
     .fill = fill_event,
 };

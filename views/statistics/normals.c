@@ -72,6 +72,7 @@ const View NORMALS_VIEW = {
     .by_station = true,
     .uses_rules = true,
     .steps = STEP_BIT(STEP_INDICES),
+    .has_no_days = true,
     .build = build_normals,
     .fill = fill_normal,
     .chart = chart_normals,

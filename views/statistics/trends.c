@@ -185,6 +185,7 @@ const View TRENDS_VIEW = {
     .by_station = true,
     .uses_rules = true,
     .steps = STEP_BIT(STEP_INDICES),
+    .has_no_days = true,
     .build = build_trends,
     .fill = fill_trend,
     .chart = chart_trends,

@@ -1,6 +1,6 @@
-/* What the helper programs share: their side of the talk that import/helper.h describes. */
-#ifndef IMPORT_HELPERS_SERVE_H
-#define IMPORT_HELPERS_SERVE_H
+/* What the helper programs share: their side of the talk that storage/system/helper.h describes. */
+#ifndef STORAGE_SYSTEM_SERVE_H
+#define STORAGE_SYSTEM_SERVE_H
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,7 +39,8 @@ static inline int serve(void (*answer)(const unsigned char *bytes, size_t length
 /* The grid helpers answer with a field as lines of a key and its value:
  *
  *     name, standard, unit, method   what the file says the variable is
- *     level                          its vertical coordinate, if it has several
+ *     level, level-name, level-unit  its vertical coordinate
+ *     aloft                          if it is not, or not only, near the ground
  *     time                           a number, in the unit that follows
  *     since                          such as "hours since 1900-01-01"
  *     calendar

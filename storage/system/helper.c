@@ -1,4 +1,4 @@
-#include "import/helper.h"
+#include "storage/system/helper.h"
 
 #include "storage/model/text.h"
 
@@ -95,7 +95,7 @@ static const char *send_all(const Helper *helper, const void *bytes, size_t leng
     for (size_t done = 0; done < length;) {
         if (!is_ready(helper, POLLOUT))
             return HUNG;
-        ssize_t sent = send(helper->socket, (const char *)bytes + done, MIN(length - done, 4096),
+        ssize_t sent = send(helper->socket, (const char *)bytes + done, MIN(length - done, 1 << 16),
                             MSG_NOSIGNAL);
         if (sent < 0 && errno != EINTR)
             return CRASHED;
@@ -138,6 +138,8 @@ bool helper_ask(Helper *helper, const void *request, size_t length, Buffer *answ
     if (!fault)
         return true;
     helper_stop(helper);
-    return FAIL_INPUT(error, "The message is probably damaged: the decoder %s %s.", helper->name,
-                      fault);
+    return FAIL_INPUT(error, "%s %s %s.",
+                      helper->blame ? helper->blame
+                                    : "The message is probably damaged: the decoder",
+                      helper->name, fault);
 }

@@ -1,8 +1,8 @@
-/* A helper program that decodes untrusted bytes, so that a crash of its library is an ordinary
+/* A helper program that decodes or encodes a format, so that a crash of its library is an ordinary
  * error. It gets a request, as four bytes of length and the bytes, and answers in lines up to one
  * that says "end". It stays running between requests. */
-#ifndef IMPORT_HELPER_H
-#define IMPORT_HELPER_H
+#ifndef STORAGE_SYSTEM_HELPER_H
+#define STORAGE_SYSTEM_HELPER_H
 
 #include "storage/model/buffer.h"
 #include "storage/model/error.h"
@@ -11,7 +11,8 @@
 
 typedef struct {
     const char *name;
-    pid_t process; /* 0 while it is not running */
+    const char *blame; /* the words before its name if it fails; NULL blames the input */
+    pid_t process;     /* 0 while it is not running */
     int socket;
 } Helper;
 
