@@ -2,6 +2,7 @@
 #ifndef VIEWS_QUERY_H
 #define VIEWS_QUERY_H
 
+#include "engine/gridding/lattice.h"
 #include "engine/pipeline/analysis.h"
 #include "engine/stats/measure.h"
 #include "storage/model/progress.h"
@@ -32,6 +33,8 @@ typedef struct Query {
     int hour;          /* at which the SYNOP rain totals to use end, or NOT_CHOSEN */
     DayScale scale;
     Audience audience;
+    bool has_area;
+    Area area;
     const Measure *measure;
     const char *sources; /* the series to compare, with commas; borrowed */
     int editions[2];

@@ -149,19 +149,19 @@ void cycle_by_window(const Days *days, int half_width, Cycle *cycle)
 /* The nearest value on one side of a given one, and its weight. */
 typedef struct {
     double distance, weight;
-} Nearest;
+} Flank;
 
-static void approach(Nearest *nearest, double distance, double weight)
+static void approach(Flank *nearest, double distance, double weight)
 {
     if (distance < nearest->distance)
-        *nearest = (Nearest){distance, 0};
+        *nearest = (Flank){distance, 0};
     nearest->weight += distance == nearest->distance ? weight : 0;
 }
 
 Unusualness cycle_judge(const Days *days, int half_width, Day day, double value)
 {
     Date centre = date_of(day);
-    Nearest lower = {INFINITY, 0}, upper = {INFINITY, 0};
+    Flank lower = {INFINITY, 0}, upper = {INFINITY, 0};
     double total = 0, sum = 0, squares = 0, below = 0;
     int present = 0;
     for (int year = days->years.from; year <= days->years.to; year++) {

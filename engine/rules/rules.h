@@ -51,6 +51,8 @@ typedef struct {
     bool spi_on_base;
     int half_window; /* days */
     int harmonics;
+    double grid_reach; /* km */
+    int grid_stations;
     ShortText texts[MOST_SETTINGS]; /* each setting as it was typed, in the order of SETTINGS */
 } Rules;
 

@@ -3,10 +3,12 @@
 bool matrix_invert(Matrix *matrix)
 {
     int size = matrix->size;
+    matrix->determinant = 1;
     for (int k = 0; k < size; k++) {
         double *pivot_row = matrix->at[k], pivot = pivot_row[k];
         if (!(pivot > 0))
             return false;
+        matrix->determinant *= pivot;
         pivot_row[k] = 1;
         for (int j = 0; j < size; j++)
             pivot_row[j] /= pivot;

@@ -10,6 +10,7 @@ enum { MOST_VARIABLES = 24 };
 typedef struct {
     int size;
     double at[MOST_VARIABLES][MOST_VARIABLES];
+    double determinant; /* before it was inverted */
 } Matrix;
 
 /* False, with the matrix spoilt, unless it is positive definite. */

@@ -8,7 +8,7 @@
 
 #define FILTERS                                                                                    \
     "station element index period years date blended public by series edition check since "        \
-    "session adjusted method lead hour as "
+    "session adjusted method lead hour as area "
 #define MAPPING "column unit element date-order century missing encoding sheet month "
 #define OF_VALUE "station element date reason "
 
@@ -70,8 +70,11 @@ const Command COMMANDS[] = {
      "for the rain climatology.",
      command_export, NEEDS_DATABASE, 0, 1,
      .options = "station element index period years adjusted format stage out non-public"},
-    {"grid", "cycle IN --out FILE.nc", "Write a daily climatology.", command_grid,
-     USES_ANY_DATABASE, 2, 2, "years method out jobs", "out"},
+    {"grid", "[analysis | cycle IN] --out FILE.nc",
+     "Write daily grids of the stations as NetCDF: by the method of E-OBS, or as a reanalysis's "
+     "surface analysis. With cycle, write the daily climatology of a NetCDF or GRIB file.",
+     command_grid, USES_ANY_DATABASE, 0, 2,
+     "element years date public method grid area step elevation chunks append out jobs", "out"},
     {"help", "[COMMAND | TOPIC]",
      "Describe a command, or list the views, formats, settings, formulas, options or keys.",
      command_help, NEEDS_NOTHING, 0, 1, .options = "format"},
@@ -160,14 +163,12 @@ bool command_execute(Console *console, const Arguments *arguments, Error *error)
                           "The workbench stays with one database. Quit, and open the other.");
     if (!*database_path(arguments))
         return FAIL_USAGE(error, "The database's name is empty.");
+    bool does_without = command->needs == USES_ANY_DATABASE && arguments->words.count > 2;
     if (!console->workspace && command->needs != NEEDS_NOTHING) {
         StoreMode mode = command->needs == CREATES_DATABASE ? STORE_CREATE : STORE_EXISTING;
-        console->workspace =
-            workspace_open(database_path(arguments),
-                           arguments->values[OPTION_DRY_RUN] || command->needs == USES_ANY_DATABASE
-                               ? STORE_OR_SCRATCH
-                               : mode,
-                           error);
+        console->workspace = workspace_open(
+            database_path(arguments),
+            arguments->values[OPTION_DRY_RUN] || does_without ? STORE_OR_SCRATCH : mode, error);
         if (!console->workspace)
             return false;
     }

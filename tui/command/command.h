@@ -26,7 +26,12 @@ void console_print(FILE *stream, const char *text);
 /* Prints an action's summary if all went well, and frees it. Returns `ok`. */
 bool console_conclude(Console *console, bool ok, Buffer *summary);
 
-typedef enum { NEEDS_NOTHING, USES_ANY_DATABASE, NEEDS_DATABASE, CREATES_DATABASE } Needs;
+typedef enum {
+    NEEDS_NOTHING,
+    USES_ANY_DATABASE, /* with a file to work on, it takes only the settings, if there are any */
+    NEEDS_DATABASE,
+    CREATES_DATABASE
+} Needs;
 
 enum { ANY_NUMBER = 1 << 30 };
 

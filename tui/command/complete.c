@@ -78,20 +78,16 @@ static void offer_values(Offers *offers, Option option)
         offer(offers, PERIODS[period].name);
     for (const Measure *measure = MEASURES; option == OPTION_BY && measure->name; measure++)
         offer(offers, measure->name);
-    if (option == OPTION_METHOD)
-        offer_each(offers, "window harmonic");
+    if (OPTIONS[option].choices)
+        offer_each(offers, OPTIONS[option].choices);
     for (Check check = 0; option == OPTION_CHECK && check < CHECK_COUNT; check++)
         offer(offers, CHECKS[check]->name);
     if (option == OPTION_STATION)
         offer_stations(offers);
     else if (option == OPTION_ELEMENT)
         offer_each(offers, element_set_text(ALL_ELEMENTS).text);
-    else if (option == OPTION_FORMAT)
-        offer_each(offers, "table csv json html");
-    else if (option == OPTION_OUT)
+    else if (option == OPTION_OUT || option == OPTION_ELEVATION)
         offer_paths(offers);
-    for (int i = 0; i < 2 && (option == OPTION_KIND || option == OPTION_PERMISSION); i++)
-        offer(offers, (option == OPTION_KIND ? KIND_NAMES : PERMISSION_NAMES)[i]);
 }
 
 static void offer_options(Offers *offers, const Command *command)
@@ -125,7 +121,10 @@ static void offer_words(Offers *offers, const Command *command, char *const *bef
     bool takes_view = command->run == command_show || command->run == command_chart;
     if (offers->typed[0] == '-' || count > command->most_words) {
         offer_options(offers, command);
-    } else if (command->run == command_import) {
+    } else if (command->run == command_grid && count == 1) {
+        offer_each(offers, "analysis cycle");
+    } else if (command->run == command_import || command->run == command_export ||
+               command->run == command_grid) {
         offer_paths(offers);
     } else if (command->run == command_station && count > 1) {
         offer_stations(offers);

@@ -30,20 +30,24 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_ADJUSTED] = {"adjusted", .help = "Use the blend as adjusted for its breaks."},
     [OPTION_METHOD] =
         {"method", "METHOD",
-         .help = "The method of a daily climatology: window, which is the default, or harmonic."},
+         .help = "The method of a daily climatology: window, which is the default, or harmonic.",
+         .choices = "window harmonic"},
     [OPTION_LEAD] = {"lead", "N",
                      .help = "Use the forecasts of this lead time, as their file numbers it."},
     [OPTION_HOUR] = {"hour", "HH",
                      .help =
-                         "Use the 24-hour rain totals of SYNOP reports that end at 00 or 12 UTC."},
-    [OPTION_AS] = {"as", "SCALE", .help = "Give each day as a value, an anomaly or a percentile."},
+                         "Use the 24-hour rain totals of SYNOP reports that end at 00 or 12 UTC.",
+                     .choices = "00 12"},
+    [OPTION_AS] = {"as", "SCALE", .help = "Give each day as a value, an anomaly or a percentile.",
+                   .choices = "value anomaly percentile"},
     [OPTION_BY] =
         {"by", "STATISTIC",
          .help = "What to rank by: normal, anomaly, smooth, trend, sen, or return2 to return100."},
     [OPTION_FORMAT] =
         {"format", "FORMAT",
          .help = "For a view: table, csv, json or html. The default follows the ending of --out, "
-                 "and is else table."},
+                 "and is else table.",
+         .choices = "table csv json html eca rclimdex ppt24"},
     [OPTION_OUT] = {"out", "FILE", "Write to a file. A chart's ends in .png, .svg, .pdf or .txt.",
                     .letter = 'o'},
     [OPTION_NON_PUBLIC] =
@@ -52,18 +56,34 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_STAGE] = {"stage", "STAGE",
                       "What to export: original, station, blended, adjusted or results. The "
                       "default is all for csv, and else station, for eca with results.",
-                      .joiner = ','},
+                      .joiner = ',', .choices = "original station blended adjusted results"},
+    [OPTION_GRID] = {"grid", "STEP",
+                     "A grid of E-OBS, over Europe unless --area cuts it: 0.25 or 0.5, or the "
+                     "rotated 0.22 or 0.44.",
+                     .choices = "0.25 0.5 0.22 0.44"},
+    [OPTION_AREA] = {"area", "W,E,S,N",
+                     .help = "The west, east, south and north edges of a grid or map. The default "
+                             "is around the stations."},
+    [OPTION_STEP] = {"step", "DEGREES", .help = "The size of a grid's cells. The default is 0.25."},
+    [OPTION_ELEVATION] = {"elevation", "FILE",
+                          .help = "A NetCDF or GRIB file with the heights of the land."},
+    [OPTION_CHUNKS] = {"chunks",
+                       .help = "Write a file for each 15 years, with the years in its name."},
+    [OPTION_APPEND] = {"append", .help = "Update the file: make its last month again and add the "
+                                         "later days, or else those of --date or --years."},
     [OPTION_NAME] = {"name", "NAME", .help = "The station's name."},
     [OPTION_COUNTRY] = {"country", "COUNTRY", .help = "Its country."},
     [OPTION_LAT] = {"lat", "DEGREES", .help = "Its latitude, negative in the south."},
     [OPTION_LON] = {"lon", "DEGREES", .help = "Its longitude, negative in the west."},
     [OPTION_HEIGHT] = {"height", "METRES", .help = "Its height above sea level."},
     [OPTION_PROVIDER] = {"provider", "NAME", .help = "Who supplied the series."},
-    [OPTION_KIND] =
-        {"kind", "KIND",
-         .help = "participant or synop. SYNOP series only fill what the others leave open."},
+    [OPTION_KIND] = {"kind", "KIND",
+                     .help =
+                         "participant or synop. SYNOP series only fill what the others leave open.",
+                     .choices = "participant synop"},
     [OPTION_PERMISSION] = {"permission", "PERMISSION",
-                           .help = "public or non-public. The public blend leaves the latter out."},
+                           .help = "public or non-public. The public blend leaves the latter out.",
+                           .choices = "public non-public"},
     [OPTION_COLUMN] =
         {"column", "ROLE=TITLE",
          "What a column holds, by its title or number. A role is an element, station, date, year, "

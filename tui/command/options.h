@@ -35,6 +35,12 @@ typedef enum {
     OPTION_OUT,
     OPTION_NON_PUBLIC,
     OPTION_STAGE,
+    OPTION_GRID,
+    OPTION_AREA,
+    OPTION_STEP,
+    OPTION_ELEVATION,
+    OPTION_CHUNKS,
+    OPTION_APPEND,
     OPTION_NAME,
     OPTION_COUNTRY,
     OPTION_LAT,
@@ -84,7 +90,8 @@ typedef struct {
     const char *value; /* what it takes; NULL for a switch */
     const char *help;
     char letter;
-    char joiner; /* if given again, the values are joined by this; 0 if that is an error */
+    char joiner;         /* if given again, the values are joined by this; 0 if that is an error */
+    const char *choices; /* for completion, with spaces between them */
 } OptionInfo;
 
 extern const OptionInfo OPTIONS[OPTION_COUNT];

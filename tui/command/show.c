@@ -63,6 +63,12 @@ static bool choose_scale(Query *query, const char *text, Error *error)
     return FAIL_USAGE(error, "--as takes value, anomaly or percentile, not \"%.40s\".", text);
 }
 
+static bool choose_area(Query *query, const char *text, Error *error)
+{
+    query->has_area = true;
+    return area_parse(text, &query->area, error);
+}
+
 static bool add_measure(Query *query, const char *text, Error *error)
 {
     query->measure = measure_find(text);
@@ -132,6 +138,7 @@ static const struct {
     {OPTION_LEAD, FILTER_LEAD, choose_lead},
     {OPTION_HOUR, FILTER_HOUR, choose_hour},
     {OPTION_AS, FILTER_SCALE, choose_scale},
+    {OPTION_AREA, FILTER_AREA, choose_area},
     {OPTION_BY, FILTER_MEASURE, add_measure},
     {OPTION_SERIES, FILTER_SERIES, add_sources},
     {OPTION_EDITION, FILTER_EDITION, add_editions},
