@@ -123,6 +123,11 @@ static const char VALUES[] =
     "  " ENTRY ",\n"
     "  station TEXT NOT NULL, class TEXT NOT NULL, seen INTEGER NOT NULL\n"
     ") STRICT;\n"
+    "CREATE TABLE remark (\n"
+    "  " ENTRY ",\n"
+    "  hazard TEXT NOT NULL, station TEXT NOT NULL, day INTEGER NOT NULL,\n"
+    "  name TEXT NOT NULL, note TEXT NOT NULL\n"
+    ") STRICT;\n"
     "CREATE TABLE setting (\n"
     "  " ENTRY ",\n"
     "  key TEXT NOT NULL, value TEXT NOT NULL\n"
@@ -169,7 +174,7 @@ bool schema_is_append_only(const char *table)
         "journal",       "file",         "file_part", "reading",   "station_fact", "source_fact",
         "station_event", "edition",      "block",     "decision",  "setting",      "definition",
         "station_link",  "report",       "profile",   "blacklist", "field",        "field_point",
-        "break_review",  "class_review", "sideline"};
+        "break_review",  "class_review", "sideline",  "remark"};
     for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
         if (strcmp(table, TABLES[i]) == 0)
             return true;

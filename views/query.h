@@ -27,12 +27,14 @@ typedef struct Query {
     DaySpan days;
     bool blended;
     bool adjusted;     /* for breaks; only blends are */
-    bool is_brief;     /* a chart leaves out its lesser panels */
+    bool is_brief;     /* a view leaves out its lesser parts */
     bool by_harmonics; /* the method of a daily climatology */
     int lead;          /* of the forecasts to use, or NOT_CHOSEN */
     int hour;          /* at which the SYNOP rain totals to use end, or NOT_CHOSEN */
     DayScale scale;
     Audience audience;
+    bool by_class, gridded; /* of a map */
+    const char *event;      /* an extreme event or its hazard; borrowed */
     bool has_area;
     Area area;
     const Measure *measure;

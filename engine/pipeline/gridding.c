@@ -129,6 +129,7 @@ bool gridding_run(const Gridding *gridding, DaySpan span,
     Work *work = NEW(Work, 1);
     start_work(work, gridding);
     Band *band = &work->band;
+    band->elements = gridding->elements;
     DaySpan batch = NO_DAYS;
     bool ok = true;
     for (Day day = span.first; ok && day <= span.last; day = work->month.last + 1) {

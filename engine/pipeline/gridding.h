@@ -12,6 +12,7 @@
 typedef struct {
     DaySpan days;
     size_t first_row, rows;
+    ElementSet elements;
     float *values[ELEMENT_COUNT], *errors[ELEMENT_COUNT]; /* by day, then cell; NaN is missing */
 } Band;
 

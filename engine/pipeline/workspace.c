@@ -1,6 +1,7 @@
 #include "engine/pipeline/workspace.h"
 
 #include "engine/pipeline/analysis.h"
+#include "engine/pipeline/extremes.h"
 #include "engine/pipeline/summary.h"
 #include "storage/catalogue.h"
 #include "storage/reviews.h"
@@ -133,6 +134,7 @@ void workspace_close(Workspace *workspace)
         return;
     forget(workspace);
     buffer_free(&workspace->rules_name);
+    extremes_free(workspace->extremes);
     if (!workspace->is_public)
         store_close_unused(workspace->store);
     free(workspace);

@@ -28,6 +28,7 @@ typedef struct {
     int last_year;  /* the last complete year of any series */
     int this_year;
     struct Summary *summaries; /* see summary.h */
+    struct Extremes *extremes; /* see extremes.h */
     struct Analysis *analysis; /* of the station last asked about */
 } Workspace;
 

@@ -15,7 +15,9 @@ static const char *filters_for(const View *view)
 {
     return text(
         "%s %s %s",
-        view->filters & FILTER_STATION && view->by_station ? "--station synthetic:04" : "",
+        view == &VALIDATION_VIEW                             ? "--years 2010"
+        : view->filters & FILTER_STATION && view->by_station ? "--station synthetic:04"
+                                                             : "",
         view == &NEIGHBOURS_VIEW || view == &EVIDENCE_VIEW ? "--element TX --date 2010-07-01" : "",
         !(view->filters & FILTER_PERIOD)    ? ""
         : view->chart == EXPLAIN_VIEW.chart ? "--index TXx --period annual --years 2010"
@@ -52,7 +54,10 @@ TEST(every_view_has_rows_in_every_format_and_every_chart_draws)
         "override --station synthetic:04 --element TN --date 2012-03-04 --reject --reason odd");
     write_file("later.csv", "station,date,TX\nsynthetic:04,2015-07-01,21.7\n");
     climdesk("import later.csv --save-profile Synthetic");
-    assert_int_equal(shell("{ echo station,date,lead,TX; seq -f synthetic:04,2015-07-%%02g,1,21 31; } | tee forecast.csv").status, 0);
+    assert_int_equal(shell("{ echo station,date,lead,TX; seq -f synthetic:04,2015-07-%%02g,1,21 "
+                           "31; } | tee forecast.csv")
+                         .status,
+                     0);
     write_file("synop.txt", "SMZZ01 ZZZZ 011200\nAAXX 01121\n01999 12/// ///// 333 70055=\n");
     climdesk("import forecast.csv synop.txt --month 2015-07");
     climdesk("station link synthetic:04 wmo:01999");

@@ -8,7 +8,7 @@
 
 #define FILTERS                                                                                    \
     "station element index period years date blended public by series edition check since "        \
-    "session adjusted method lead hour as area "
+    "session adjusted method lead hour as area gridded event "
 #define MAPPING "column unit element date-order century missing encoding sheet month "
 #define OF_VALUE "station element date reason "
 
@@ -42,6 +42,9 @@ const Command COMMANDS[] = {
      command_class, NEEDS_DATABASE, 1, 1, "station reason", "station reason"},
     {"note", "--station S TEXT", "Add a remark to a station's history, for today or for --date.",
      command_note, NEEDS_DATABASE, 1, ANY_NUMBER, "station date", "station"},
+    {"event", "EVENT [--name NAME] [TEXT]",
+     "Name an extreme event, or write a note on it. `show extremes` lists them.", command_event,
+     NEEDS_DATABASE, 1, ANY_NUMBER, .options = "name"},
     {"station", "ACTION STATION...",
      "Keep up the stations: add, edit, link, unlink, series, move or instrument.", command_station,
      CREATES_DATABASE, 1, ANY_NUMBER,
@@ -60,9 +63,10 @@ const Command COMMANDS[] = {
      command_show, NEEDS_DATABASE, 1, 1, .options = FILTERS "format out non-public"},
     {"chart", "VIEW", "Draw a view with gnuplot: in a window, as text, or into a file.",
      command_chart, NEEDS_DATABASE, 1, 1, .options = FILTERS "out non-public"},
-    {"report", "qc | homogeneity",
-     "Write what was flagged and decided, or a page of tests and breaks for each station: as text, "
-     "or as HTML if --out ends in .html.",
+    {"report", "DIR | qc | homogeneity",
+     "Write a website of the network, its stations and its events into a folder. Or write what was "
+     "flagged and decided, or a page of tests and breaks for each station: as text, or as HTML if "
+     "--out ends in .html.",
      command_report, NEEDS_DATABASE, 1, 1,
      .options = "station element years since session out non-public"},
     {"export", "DIR",

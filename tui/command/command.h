@@ -59,7 +59,7 @@ typedef bool CommandFunction(Console *console, const Arguments *arguments, Error
 CommandFunction command_import, command_run, command_override, command_note, command_undo,
     command_redo;
 CommandFunction command_station, command_enter, command_blacklist, command_break, command_class,
-    command_report, command_grid, command_export;
+    command_report, command_grid, command_export, command_event;
 CommandFunction command_set, command_define, command_show, command_chart, command_help;
 
 bool read_jobs(const Arguments *arguments, int *jobs, Error *error);

@@ -40,9 +40,14 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
                      .choices = "00 12"},
     [OPTION_AS] = {"as", "SCALE", .help = "Give each day as a value, an anomaly or a percentile.",
                    .choices = "value anomaly percentile"},
-    [OPTION_BY] =
-        {"by", "STATISTIC",
-         .help = "What to rank by: normal, anomaly, smooth, trend, sen, or return2 to return100."},
+    [OPTION_GRIDDED] = {"gridded", .help = "Fill a map between its stations."},
+    [OPTION_EVENT] = {"event", "EVENT",
+                      "An extreme event by its id, its name, or its kind and a day, as in "
+                      "heat-2019-07-25; or a kind.",
+                      .choices = "heat cold rain drought storm"},
+    [OPTION_BY] = {"by", "STATISTIC",
+                   .help = "What to rank or map by: normal, anomaly, smooth, trend, sen, or "
+                           "return2 to return100; for a map also class."},
     [OPTION_FORMAT] =
         {"format", "FORMAT",
          .help = "For a view: table, csv, json or html. The default follows the ending of --out, "
@@ -71,7 +76,7 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
                        .help = "Write a file for each 15 years, with the years in its name."},
     [OPTION_APPEND] = {"append", .help = "Update the file: make its last month again and add the "
                                          "later days, or else those of --date or --years."},
-    [OPTION_NAME] = {"name", "NAME", .help = "The station's name."},
+    [OPTION_NAME] = {"name", "NAME", .help = "The station's or the event's name."},
     [OPTION_COUNTRY] = {"country", "COUNTRY", .help = "Its country."},
     [OPTION_LAT] = {"lat", "DEGREES", .help = "Its latitude, negative in the south."},
     [OPTION_LON] = {"lon", "DEGREES", .help = "Its longitude, negative in the west."},

@@ -3,13 +3,25 @@
 #include "views/output/file.h"
 #include "views/output/outgoing.h"
 
+static bool fill_website(const void *context, Folder *folder, const Query *query, Error *error)
+{
+    (void)context;
+    return write_website(folder, query, error);
+}
+
 bool command_report(Console *console, const Arguments *arguments, Error *error)
 {
-    const char *path = arguments->values[OPTION_OUT];
-    const Report *report = report_find(arguments->words.items[1], error);
+    const char *path = arguments->values[OPTION_OUT], *name = arguments->words.items[1];
+    const Report *report = report_find(name);
     const OutputFormat *format = path ? output_format_of_path(path) : &TEXT_OUTPUT;
+    if (!report && path)
+        return FAIL_USAGE(error,
+                          "There is no report \"%.60s\": --out goes with qc and homogeneity. A "
+                          "website needs only its folder.",
+                          name);
     if (!report)
-        return false;
+        return fill_folder(console, arguments,
+                           &(FolderJob){"report", name, FILTER_STATION, fill_website, NULL}, error);
     if (format != &TEXT_OUTPUT && format != &HTML_OUTPUT)
         return FAIL_USAGE(error, "A report's name must end in .html or .txt.");
     Query query = query_new(console->workspace);

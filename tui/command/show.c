@@ -63,6 +63,20 @@ static bool choose_scale(Query *query, const char *text, Error *error)
     return FAIL_USAGE(error, "--as takes value, anomaly or percentile, not \"%.40s\".", text);
 }
 
+static bool use_grid(Query *query, const char *text, Error *error)
+{
+    (void)text, (void)error;
+    query->gridded = true;
+    return true;
+}
+
+static bool choose_event(Query *query, const char *text, Error *error)
+{
+    (void)error;
+    query->event = text;
+    return true;
+}
+
 static bool choose_area(Query *query, const char *text, Error *error)
 {
     query->has_area = true;
@@ -72,7 +86,8 @@ static bool choose_area(Query *query, const char *text, Error *error)
 static bool add_measure(Query *query, const char *text, Error *error)
 {
     query->measure = measure_find(text);
-    return query->measure ||
+    query->by_class = text_is(text, "class");
+    return query->measure || query->by_class ||
            FAIL_USAGE(error, "There is no statistic \"%.60s\". %s", text, OPTIONS[OPTION_BY].help);
 }
 
@@ -139,6 +154,8 @@ static const struct {
     {OPTION_HOUR, FILTER_HOUR, choose_hour},
     {OPTION_AS, FILTER_SCALE, choose_scale},
     {OPTION_AREA, FILTER_AREA, choose_area},
+    {OPTION_GRIDDED, FILTER_AREA, use_grid},
+    {OPTION_EVENT, FILTER_EVENT, choose_event},
     {OPTION_BY, FILTER_MEASURE, add_measure},
     {OPTION_SERIES, FILTER_SERIES, add_sources},
     {OPTION_EDITION, FILTER_EDITION, add_editions},

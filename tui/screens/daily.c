@@ -140,23 +140,6 @@ static bool handle_days(App *app, Pane *pane, Request request)
     return true;
 }
 
-/* A year, a month or a date. */
-static bool go_to_date(App *app, const char *text)
-{
-    static const char *const ENDINGS[] = {"", "-01", "-01-01"};
-    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {
-        ShortText date;
-        Day day;
-        snprintf(date.text, sizeof date.text, "%.20s%s", text, ENDINGS[i]);
-        if (parse_iso_date(date.text, &day)) {
-            select_day(&app->selection, day);
-            app_invalidate(app);
-            return true;
-        }
-    }
-    return false;
-}
-
 /* The chosen years, or else the year around the cursor. */
 static const View *days_subject(App *app, Pane *pane, bool as_chart, Query *query)
 {
@@ -238,17 +221,17 @@ static const Mode DAYS_MODE = {
     handle_days,
     days_subject,
     go_to_date,
-    {{REQUEST_ACCEPT, "accept"},
-     {REQUEST_REJECT, "reject"},
-     {REQUEST_EDIT, "edit"},
-     {REQUEST_NEW_READINGS, "new"},
-     {REQUEST_SEARCH, "date"},
-     {REQUEST_NEXT_PANE, "calendar"},
-     {REQUEST_SCALE, "anomaly"},
-     {REQUEST_BLEND, "blend"},
-     {REQUEST_RANGE, "range"},
-     {REQUEST_PLOT, "plot"},
-     {REQUEST_UNDO, "undo"}},
+    .offers = {{REQUEST_ACCEPT, "accept"},
+               {REQUEST_REJECT, "reject"},
+               {REQUEST_EDIT, "edit"},
+               {REQUEST_NEW_READINGS, "new"},
+               {REQUEST_SEARCH, "date"},
+               {REQUEST_NEXT_PANE, "calendar"},
+               {REQUEST_SCALE, "anomaly"},
+               {REQUEST_BLEND, "blend"},
+               {REQUEST_RANGE, "range"},
+               {REQUEST_PLOT, "plot"},
+               {REQUEST_UNDO, "undo"}},
 };
 
 static const Mode CALENDAR_MODE = {
@@ -258,11 +241,11 @@ static const Mode CALENDAR_MODE = {
     handle_calendar,
     NULL,
     go_to_date,
-    {{REQUEST_ENTER, "days"},
-     {REQUEST_PREVIOUS_SUBJECT, "element"},
-     {REQUEST_PREVIOUS_STATION, "station"},
-     {REQUEST_SEARCH, "year"},
-     {REQUEST_PLOT, "plot"}},
+    .offers = {{REQUEST_ENTER, "days"},
+               {REQUEST_PREVIOUS_SUBJECT, "element"},
+               {REQUEST_PREVIOUS_STATION, "station"},
+               {REQUEST_SEARCH, "year"},
+               {REQUEST_PLOT, "plot"}},
 };
 
 const Screen DAILY_SCREEN = {'3',

@@ -64,3 +64,19 @@ void describe_events(App *app, Buffer *out)
     }
     table_free(&table);
 }
+
+bool go_to_date(App *app, const char *text)
+{
+    static const char *const ENDINGS[] = {"", "-01", "-01-01"};
+    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {
+        ShortText date;
+        Day day;
+        snprintf(date.text, sizeof date.text, "%.20s%s", text, ENDINGS[i]);
+        if (parse_iso_date(date.text, &day)) {
+            select_day(&app->selection, day);
+            app_invalidate(app);
+            return true;
+        }
+    }
+    return false;
+}

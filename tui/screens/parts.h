@@ -17,6 +17,9 @@ void part_table(App *app, const View *view, const Query *query, const char *colu
 /* The station's history, a line an event. */
 void describe_events(App *app, Buffer *out);
 
+/* For a Mode: selects the day if the text is a year, a month or a date. */
+bool go_to_date(App *app, const char *text);
+
 /* The direction of a sideways request, or 0. */
 static inline int sideways(Request request)
 {

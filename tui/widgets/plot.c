@@ -10,7 +10,9 @@ enum { DOTS_ACROSS = 2, DOTS_DOWN = 4 };
 typedef struct {
     uint8_t dots;
     Tone tone;
-    const char *sign; /* shown instead of the dots */
+    const char *sign;    /* shown instead of the dots */
+    const Layer *ground; /* whose sign shows if there is nothing else */
+    Look emphasis;
 } Spot;
 
 static const struct {
@@ -24,6 +26,8 @@ static const struct {
     [STYLE_CROSSES] = {"✕", NULL, "✕", 1},      [STYLE_RINGS] = {"○", NULL, "○", 1},
     [STYLE_BARS] = {NULL, "|", "│", 1},         [STYLE_BAND] = {NULL, ".", "··", 3},
     [STYLE_STRETCHES] = {"█", NULL, "█", 1},    [STYLE_MOMENTS] = {"┊", NULL, "┊", 1},
+    [STYLE_TILES] = {NULL, NULL, "", 1},        [STYLE_DISCS] = {"●", NULL, "●", 1},
+    [STYLE_HALOS] = {NULL, NULL, "_", 1},       [STYLE_NAME] = {NULL, NULL, "", 1},
 };
 
 typedef struct {
@@ -33,6 +37,8 @@ typedef struct {
     Spot *spots;
     const Layer *layer; /* being drawn */
     int travelled;      /* dots along its line */
+    bool has_selected;
+    Point selected;
 } Sheet;
 
 static int dot_x(const Sheet *sheet, double x)
@@ -60,6 +66,11 @@ static void put_dot(Sheet *sheet, int x, int y)
         return;
     const Layer *layer = sheet->layer;
     Spot *spot = &sheet->spots[y / DOTS_DOWN * sheet->box.width + x / DOTS_ACROSS];
+    if (layer->style == STYLE_TILES || layer->style == STYLE_HALOS) {
+        spot->ground = layer->style == STYLE_TILES ? layer : spot->ground;
+        spot->emphasis |= layer->style == STYLE_HALOS ? LOOK_UNDERLINED : 0;
+        return;
+    }
     bool is_taken = spot->dots || spot->sign,
          yields = layer->tone == TONE_FAINT || layer->style == STYLE_MOMENTS;
     if ((yields && is_taken && spot->tone != layer->tone) ||
@@ -67,9 +78,10 @@ static void put_dot(Sheet *sheet, int x, int y)
         return;
     spot->tone = layer->tone;
     spot->dots = PENS[layer->style].sign ? 0 : spot->dots | BITS[y % DOTS_DOWN][x % DOTS_ACROSS];
-    spot->sign = PENS[layer->style].sign ? PENS[layer->style].sign
-                 : draw_has_unicode()    ? NULL
-                                         : PENS[layer->style].in_ascii;
+    spot->sign = layer->sign               ? layer->sign
+                 : PENS[layer->style].sign ? PENS[layer->style].sign
+                 : draw_has_unicode()      ? NULL
+                                           : PENS[layer->style].in_ascii;
 }
 
 static void put_line(Sheet *sheet, int from_x, int from_y, int to_x, int to_y)
@@ -98,12 +110,27 @@ static void put_curve(Sheet *sheet, bool uses_far)
     }
 }
 
+static void put_tile(Sheet *sheet, const Point *point)
+{
+    int right = MIN(dot_x(sheet, point->x + point->far), sheet->box.width * DOTS_ACROSS),
+        bottom = MIN(dot_y(sheet, point->y - point->far), sheet->box.height * DOTS_DOWN);
+    for (int y = MAX(dot_y(sheet, point->y + point->far), 0); y <= bottom; y++) {
+        for (int x = MAX(dot_x(sheet, point->x - point->far), 0); y % DOTS_DOWN == 2 && x <= right;
+             x++)
+            put_dot(sheet, x, y);
+    }
+}
+
 static void put_marks(Sheet *sheet)
 {
     Style style = sheet->layer->style;
     FOR_EACH (const Point, point, sheet->layer->points) {
         if (isnan(point->y))
             continue;
+        if (style == STYLE_TILES) {
+            put_tile(sheet, point);
+            continue;
+        }
         int x = dot_x(sheet, point->x), y = style == STYLE_MOMENTS ? 0 : dot_y(sheet, point->y);
         put_dot(sheet, x, y);
         if (style == STYLE_BARS || style == STYLE_MOMENTS)
@@ -122,9 +149,12 @@ static void draw_spots(const Sheet *sheet)
             const Spot *spot = &sheet->spots[y * sheet->box.width + x];
             buffer_clear(&braille);
             unicode_append(&braille, 0x2800U + spot->dots);
+            Box place = {sheet->box.x + x, sheet->box.y + y, 1, 1};
             if (spot->sign || spot->dots)
-                draw_text((Box){sheet->box.x + x, sheet->box.y + y, 1, 1}, spot->tone,
+                draw_text(place, spot->tone | spot->emphasis,
                           spot->sign ? spot->sign : braille.data);
+            else if (spot->ground)
+                draw_text(place, spot->ground->tone, spot->ground->sign);
         }
     }
     buffer_free(&braille);
@@ -200,17 +230,35 @@ static void draw_y_axis(Sheet *sheet, int least_width)
     }
 }
 
-static void draw_legend(const Panel *panel, Box line)
+/* A class of a map shows its tiles' sign beside its own. */
+static const char *texture_of(const Panel *panel, const Layer *layer)
 {
+    FOR_EACH (Layer *, other, panel->layers) {
+        if ((*other)->style == STYLE_TILES && layer->colour && (*other)->colour == layer->colour)
+            return (*other)->sign;
+    }
+    return "";
+}
+
+static void draw_legend(const Panel *panel, Box box)
+{
+    Box line = box_take_top(&box, 1);
     FOR_EACH (Layer *, each, panel->layers) {
         const Layer *layer = *each;
-        const char *key = draw_has_unicode() || !PENS[layer->style].in_ascii
+        const char *texture = texture_of(panel, layer),
+                   *key = layer->sign ? layer->sign
+                          : draw_has_unicode() || !PENS[layer->style].in_ascii
                               ? PENS[layer->style].key
                               : PENS[layer->style].in_ascii;
-        if (!layer->label.length || !layer_is_drawn(layer) ||
-            draw_width(key) + 1 + draw_width(layer->label.data) > line.width)
+        if (!layer->label.length || !(layer_is_drawn(layer) || *texture))
             continue;
-        box_take_left(&line, draw_text(line, layer->tone, key) + 1);
+        int width = draw_width(key) + draw_width(texture) + 1 + draw_width(layer->label.data);
+        if (width > line.width && box.height)
+            line = box_take_top(&box, 1);
+        if (width > line.width)
+            continue;
+        box_take_left(&line, draw_text(line, layer->tone, key));
+        box_take_left(&line, draw_text(line, layer->tone, texture) + 1);
         box_take_left(&line, draw_text(line, TONE_FAINT, layer->label.data) + 2);
     }
 }
@@ -225,9 +273,13 @@ static void draw_layers(Sheet *sheet)
             put_curve(sheet, true);
         if (sheet->layer->style <= STYLE_DASHED_LINE || sheet->layer->style == STYLE_BAND)
             put_curve(sheet, false);
-        else
+        else if (sheet->layer->style != STYLE_NAME)
             put_marks(sheet);
     }
+    int x = isnan(sheet->selected.y) || !sheet->has_selected ? -1 : dot_x(sheet, sheet->selected.x),
+        y = x < 0 ? -1 : dot_y(sheet, sheet->selected.y);
+    if (x >= 0 && y >= 0 && x < sheet->box.width * DOTS_ACROSS && y < sheet->box.height * DOTS_DOWN)
+        sheet->spots[y / DOTS_DOWN * sheet->box.width + x / DOTS_ACROSS].emphasis |= LOOK_REVERSED;
     draw_spots(sheet);
     free(sheet->spots);
     sheet->spots = NULL;
@@ -246,6 +298,15 @@ void plot_draw(const Panel *panel, Box box, double cursor)
     draw_y_axis(&sheet, 0);
     draw_layers(&sheet);
     draw_x_axis(&sheet, (Box){sheet.box.x, axis.y, sheet.box.width, axis.height}, cursor);
+    draw_legend(panel, legend);
+}
+
+void plot_draw_map(const Panel *panel, Box box, Box legend, Point selected)
+{
+    Sheet sheet = {.panel = panel, .box = box, .has_selected = true, .selected = selected};
+    if (box.height < 1 || box.width < 1 || !panel_bounds(panel, &sheet.bounds))
+        return;
+    draw_layers(&sheet);
     draw_legend(panel, legend);
 }
 

@@ -18,6 +18,7 @@ typedef enum {
     SCREEN_INDICES,
     SCREEN_HOMOGENEITY,
     SCREEN_CLIMATE,
+    SCREEN_MAP,
     SCREEN_HISTORY,
     SCREEN_COUNT,
 } ScreenId;
@@ -42,6 +43,8 @@ typedef struct App {
     int modes[SCREEN_COUNT]; /* which pane each screen shows */
     Pane panes[SCREEN_COUNT][MOST_MODES];
     int test; /* the homogeneity test whose curve is shown; the relative ones follow the four */
+    bool has_viewport; /* else the map shows all its stations */
+    Area viewport;
     bool is_stale; /* the pane must be loaded before it is used */
     bool quits;
 
@@ -75,6 +78,8 @@ typedef struct {
     /* Returns whether a searched text names a place to go to, such as a date. */
     bool (*go_to)(App *app, const char *text);
     Offer offers[12]; /* for the key bar, the most useful first */
+                      /* Returns whether a click outside the list did something. */
+    bool (*click)(App *app, Pane *pane, int x, int y);
 } Mode;
 
 typedef struct {
@@ -87,7 +92,7 @@ typedef struct {
 
 extern const Screen *const SCREENS[SCREEN_COUNT];
 extern const Screen STATIONS_SCREEN, REVIEW_SCREEN, DAILY_SCREEN, BLEND_SCREEN, INDICES_SCREEN,
-    HOMOGENEITY_SCREEN, CLIMATE_SCREEN, HISTORY_SCREEN;
+    HOMOGENEITY_SCREEN, CLIMATE_SCREEN, MAP_SCREEN, HISTORY_SCREEN;
 
 static inline const Mode *app_mode(const App *app)
 {

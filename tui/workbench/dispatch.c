@@ -275,9 +275,10 @@ void app_dispatch(App *app, Input input)
     if (switch_screen(app, input))
         return;
     if (input.key == INPUT_CLICK || input.key == INPUT_DOUBLE_CLICK) {
-        if (!list_click(&pane->list, input.x, input.y))
+        if (list_click(&pane->list, input.x, input.y))
+            follow(app);
+        else if (!mode->click || !mode->click(app, pane, input.x, input.y))
             return;
-        follow(app);
     }
     Request request = request_of(input);
     if (mode->handle && pane_key(pane) && mode->handle(app, pane, request))

@@ -8,7 +8,7 @@ enum { FEWEST_COLUMNS = 80, FEWEST_LINES = 24, MOST_STATUS_LINES = 4 };
 
 static void draw_tabs(App *app, Box line)
 {
-    enum { NAME_FROM = 100, LONG_TITLES_FROM = 92 };
+    enum { NAME_FROM = 108, LONG_TITLES_FROM = 96 };
     bool is_wide = line.width >= LONG_TITLES_FROM;
     if (line.width >= NAME_FROM)
         box_take_left(&line, draw_text(line, TONE_STRONG, "climdesk "));

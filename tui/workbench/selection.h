@@ -19,7 +19,9 @@ typedef struct {
     bool blended, adjusted;
     Audience audience;
     DayScale scale;
-    const Measure *measure; /* that the stations are ranked by, or NULL */
+    const Measure *measure;     /* that the stations are ranked by, or NULL */
+    const Measure *map_measure; /* that the map is coloured by; else the class, or else the day */
+    bool maps_class, maps_grid;
 } Selection;
 
 Selection selection_new(Workspace *workspace);

@@ -100,6 +100,10 @@ bool panel_bounds(const Panel *panel, Bounds *bounds)
         if ((*layer)->style != STYLE_MOMENTS)
             take_in(bounds, *layer);
     }
+    if (panel->bottom < panel->top) {
+        bounds->bottom = panel->bottom;
+        bounds->top = panel->top;
+    }
     if (bounds->bottom > bounds->top)
         return false;
     if (panel->rows.count) {

@@ -17,6 +17,10 @@ typedef enum {
     STYLE_BAND,      /* from y up to `far` */
     STYLE_STRETCHES, /* from x on to `far`, at the height y */
     STYLE_MOMENTS,   /* an upright line at each x */
+    STYLE_TILES,     /* squares that reach `far` to each side, under all else */
+    STYLE_DISCS,
+    STYLE_HALOS, /* around discs */
+    STYLE_NAME,  /* the label, beside its one point */
     STYLE_COUNT,
 } Style;
 
@@ -28,15 +32,25 @@ typedef struct {
     Style style;
     Tone tone;
     Buffer label; /* empty for none in the legend */
+    const char *colour,
+        *sign; /* if not the tone's and the style's: in a picture, and on the screen */
     LIST(Point) points;
 } Layer;
 
-typedef enum { AXIS_NUMBERS, AXIS_DAYS, AXIS_YEARS, AXIS_MONTHS, AXIS_RETURN_PERIODS } Axis;
+typedef enum {
+    AXIS_NUMBERS,
+    AXIS_DAYS,
+    AXIS_YEARS,
+    AXIS_MONTHS,
+    AXIS_RETURN_PERIODS,
+    AXIS_LONGITUDES
+} Axis;
 
 typedef struct {
     Buffer title, x_label, y_label;
     Axis axis;
     double left, right; /* the x axis, if they differ; else it fits the layers */
+    double bottom, top; /* the same for y */
     TextList rows;      /* if any, they name the heights 0, 1, ..., from the top down */
     LIST(Layer *) layers;
 } Panel;

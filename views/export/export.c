@@ -146,11 +146,13 @@ static bool write_as_named(Folder *folder, const char *subfolder, const View *vi
 
 bool export_csv(Folder *folder, Stage stage, const Query *query, Error *error)
 {
-    static const View *const RESULTS[] = {
-        &FLAGS_VIEW,       &HINTS_VIEW,        &DECISIONS_VIEW, &BLACKLIST_VIEW, &BLEND_VIEW,
-        &DEFINITIONS_VIEW, &INDICES_VIEW,      &NORMALS_VIEW,   &TRENDS_VIEW,    &RETURNS_VIEW,
-        &HOMOGENEITY_VIEW, &BREAKS_VIEW,       &REVIEWS_VIEW,   &CYCLE_VIEW,     &SEEPS_VIEW,
-        &PERCENTILES_VIEW, &VERIFICATION_VIEW, &HISTORY_VIEW,   &SETTINGS_VIEW,  NULL};
+    static const View *const RESULTS[] = {&FLAGS_VIEW,       &HINTS_VIEW,        &DECISIONS_VIEW,
+                                          &BLACKLIST_VIEW,   &BLEND_VIEW,        &DEFINITIONS_VIEW,
+                                          &INDICES_VIEW,     &NORMALS_VIEW,      &TRENDS_VIEW,
+                                          &RETURNS_VIEW,     &HOMOGENEITY_VIEW,  &BREAKS_VIEW,
+                                          &REVIEWS_VIEW,     &CYCLE_VIEW,        &SEEPS_VIEW,
+                                          &PERCENTILES_VIEW, &VERIFICATION_VIEW, &EXTREMES_VIEW,
+                                          &HISTORY_VIEW,     &SETTINGS_VIEW,     NULL};
     static const View *const OF_STATIONS[] = {&STATIONS_VIEW, &SERIES_VIEW, &EVENTS_VIEW,
                                               &DAILY_VIEW, NULL};
     static const View *const OF_BLENDS[] = {&DAILY_VIEW, NULL};

@@ -4,6 +4,7 @@
 #include "views/output/layout.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { SECONDS_A_DAY = 86400, WIDTH = 1000, TITLE_COLUMNS = 115, MOST_LABEL_COLUMNS = 28 };
@@ -29,6 +30,10 @@ static const struct {
                     "yerrorbars lt 0 pt \" \""},
     [STYLE_STRETCHES] = {"1:2:1:3:($2-0.3):($2+0.3)", "boxxyerror", "boxxyerror lt 2"},
     [STYLE_MOMENTS] = {"1:2", "lines lw 1.5 dt 3", "lines lt 0"},
+    [STYLE_TILES] = {"1:2:3:3", "boxxyerror", "dots"},
+    [STYLE_DISCS] = {"1:2", "points pt 7 ps 1.8", "points pt \"o\""},
+    [STYLE_HALOS] = {"1:2", "points pt 6 ps 2.7 lw 1.5", "dots"},
+    [STYLE_NAME] = {"", "", ""},
 };
 
 static void add_escaped(Buffer *script, const char *text, bool is_tic)
@@ -130,9 +135,9 @@ static void set_day_tics(Buffer *script, Bounds bounds, bool is_narrow)
 
 static void set_x_axis(Buffer *script, const Panel *panel, Bounds bounds, bool is_text)
 {
-    double margin = panel->axis == AXIS_NUMBERS          ? (bounds.right - bounds.left) / 20
-                    : panel->axis == AXIS_RETURN_PERIODS ? 0
-                                                         : 0.5;
+    double margin = panel->axis == AXIS_NUMBERS ? (bounds.right - bounds.left) / 20
+                    : panel->axis == AXIS_RETURN_PERIODS || panel->axis == AXIS_LONGITUDES ? 0
+                                                                                           : 0.5;
     buffer_add(script, "unset logscale x\nset xtics nomirror out numeric autofreq format \"%g\"\n");
     if (panel->axis == AXIS_DAYS)
         set_day_tics(script, bounds, is_text);
@@ -163,7 +168,8 @@ static void set_y_axis(Buffer *script, const Panel *panel, Bounds bounds)
 
 static Bounds with_headroom(const Panel *panel, Bounds bounds)
 {
-    double room = panel->rows.count ? 0 : (bounds.top - bounds.bottom) * 0.06;
+    double room =
+        panel->rows.count || panel->bottom < panel->top ? 0 : (bounds.top - bounds.bottom) * 0.06;
     bounds.bottom -= bounds.bottom == 0 ? 0 : room;
     bounds.top += room;
     return bounds;
@@ -178,31 +184,67 @@ static bool is_in_view(const Layer *layer, Bounds bounds)
     return false;
 }
 
+/* A disc gets a dark rim, so that it shows on tiles of its own colour. */
+static void add_to_plot(Buffer *plot, const char *data, const Layer *layer, Bounds bounds,
+                        bool is_text)
+{
+    bool is_dense = layer->style == STYLE_BARS &&
+                    bounds.right - bounds.left > 400; /* boxes would be under a pixel wide */
+    buffer_printf(plot, "%s%s using %s with ", plot->length ? ", " : "plot ", data,
+                  STYLES[layer->style].columns);
+    if (is_text && layer->sign && is_digit(*layer->sign))
+        buffer_printf(plot, "points pt \"%c\"", *layer->sign);
+    else if (is_text)
+        buffer_add(plot, STYLES[layer->style].in_text);
+    else
+        buffer_printf(plot, "%s lc rgb \"%s\"",
+                      is_dense ? "impulses" : STYLES[layer->style].in_pictures,
+                      layer->colour ? layer->colour : COLOURS[layer->tone]);
+    buffer_add(plot, " title ");
+    script_quote(plot, buffer_text(&layer->label));
+    if (layer->style == STYLE_DISCS && !is_text)
+        buffer_printf(
+            plot, ", %s using 1:2 with points pt 6 ps 1.8 lw 0.7 lc rgb \"#333333\" notitle", data);
+}
+
+static void add_name(Buffer *script, const Layer *layer, Bounds bounds)
+{
+    Point point = layer->points.items[0];
+    if (point.x < bounds.left || point.x > bounds.right || point.y < bounds.bottom ||
+        point.y > bounds.top)
+        return;
+    buffer_add(script, "set label ");
+    script_quote(script, buffer_text(&layer->label));
+    buffer_printf(script, " at %.5f,%.5f center offset 0,-1.1 front font \",8\"\n", point.x,
+                  point.y);
+}
+
 static void write_panel(Buffer *script, const Panel *panel, Bounds bounds, const Canvas *canvas,
                         size_t number)
 {
     bool is_text = canvas->medium == MEDIUM_TEXT;
     Buffer plot = {0};
+    buffer_add(script, "unset label\nset size noratio\n");
+    if (panel->axis == AXIS_LONGITUDES && !is_text)
+        buffer_printf(script, "set size ratio -%.4f\n",
+                      1 / fmax(cos((bounds.bottom + bounds.top) / 2 * M_PI / 180), 0.1));
     for (size_t i = 0; i < panel->layers.count; i++) {
         const Layer *layer = panel->layers.items[i];
-        if (!is_in_view(layer, bounds))
+        if (layer->style == STYLE_NAME && !is_text)
+            add_name(script, layer, bounds);
+        bool is_key = layer->style == STYLE_DISCS && layer->label.length;
+        if (layer->style == STYLE_NAME || (is_text && layer->style == STYLE_TILES) ||
+            (!is_in_view(layer, bounds) && !is_key))
             continue;
-        buffer_printf(script, "$d%zu_%zu << END\n", number, i);
+        ShortText data;
+        snprintf(data.text, sizeof data.text, "$d%u_%u", (unsigned)number, (unsigned)i);
+        buffer_printf(script, "%s << END\n%s", data.text, is_key ? "0 999\n" : "");
         add_points(script, panel, layer, bounds);
         buffer_add(script, "END\n");
-        bool is_dense = layer->style == STYLE_BARS &&
-                        bounds.right - bounds.left > 400; /* boxes would be under a pixel wide */
-        buffer_printf(&plot, "%s$d%zu_%zu using %s with ", plot.length ? ", " : "plot ", number, i,
-                      STYLES[layer->style].columns);
-        if (is_text)
-            buffer_add(&plot, STYLES[layer->style].in_text);
-        else
-            buffer_printf(&plot, "%s lc rgb \"%s\"",
-                          is_dense ? "impulses" : STYLES[layer->style].in_pictures,
-                          COLOURS[layer->tone]);
-        buffer_add(&plot, " title ");
-        script_quote(&plot, buffer_text(&layer->label));
+        add_to_plot(&plot, data.text, layer, bounds, is_text);
     }
+    if (!plot.length)
+        buffer_add(&plot, "plot 999 notitle");
     set_x_axis(script, panel, bounds, is_text);
     set_y_axis(script, panel, bounds);
     set_text(script, "title", buffer_text(&panel->title),
@@ -213,9 +255,11 @@ static void write_panel(Buffer *script, const Panel *panel, Bounds bounds, const
     buffer_free(&plot);
 }
 
-static void set_terminal(Buffer *script, const Canvas *canvas, int panels, int most_rows)
+static void set_terminal(Buffer *script, const Canvas *canvas, int panels, int most_rows,
+                         bool has_map)
 {
-    int height = 60 + panels * MAX(panels == 1   ? 460
+    int height = 60 + panels * MAX(has_map       ? 760 - 200 * (panels > 1)
+                                   : panels == 1 ? 460
                                    : panels == 2 ? 320
                                                  : 230,
                                    most_rows * 20 + 110);
@@ -260,7 +304,8 @@ void script_write(const Chart *chart, const Canvas *canvas, Buffer *script)
     }
     bool is_text = canvas->medium == MEDIUM_TEXT;
     buffer_add(script, "set encoding utf8\n");
-    set_terminal(script, canvas, panels, most_rows);
+    set_terminal(script, canvas, panels, most_rows,
+                 chart->panels.count && chart->panels.items[0]->axis == AXIS_LONGITUDES);
     buffer_printf(script,
                   "set lmargin %d\nset rmargin 4\nset border 3\nset clip two\nset key below "
                   "horizontal Left reverse samplen 2\n",

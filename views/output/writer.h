@@ -27,7 +27,9 @@ struct Writer {
     FILE *file;
     size_t most_rows; /* 0 for no limit */
     bool is_part;     /* of a document, which has the page's frame and the rules */
-    Buffer notes;     /* what the tables had to say, a line each */
+    const char
+        *links;   /* in HTML, the first column leads to pages whose addresses start so; or NULL */
+    Buffer notes; /* what the tables had to say, a line each */
 
     /* For the formats. */
     const View *view;

@@ -14,13 +14,12 @@ const Report REPORTS[] = {
     {.name = NULL},
 };
 
-const Report *report_find(const char *name, Error *error)
+const Report *report_find(const char *name)
 {
     for (const Report *report = REPORTS; report->name; report++) {
         if (text_is(report->name, name))
             return report;
     }
-    error_set(error, ERROR_USAGE, "There is no report \"%.60s\". `help report` names them.", name);
     return NULL;
 }
 
@@ -76,7 +75,8 @@ bool document_view(const Document *document, const View *view, const Query *quer
     Writer writer = {.format = document->format,
                      .file = open_memstream(&table, &length),
                      .most_rows = most_rows,
-                     .is_part = true};
+                     .is_part = true,
+                     .links = document->links};
     if (!writer.file)
         out_of_memory();
     bool ok = view_write(view, query, &writer, error);
@@ -90,15 +90,34 @@ bool document_view(const Document *document, const View *view, const Query *quer
     return ok;
 }
 
+static bool add_picture(const Document *document, const Chart *chart, const Buffer *svg,
+                        Buffer *out, Error *error)
+{
+    const char *description = buffer_text(
+        chart->panels.items[0]->title.length ? &chart->panels.items[0]->title : &chart->title);
+    if (!document->folder) {
+        html_picture(out, svg, description);
+        return true;
+    }
+    Buffer name = {0};
+    buffer_printf(&name, "charts/%016llx.svg",
+                  (unsigned long long)fingerprint_bytes(0, svg->data, svg->length));
+    bool ok = folder_write(document->folder, name.data, svg, error);
+    buffer_printf(out, "<img src=\"%s%s\" alt=\"", document->root, name.data);
+    html_text(out, description);
+    buffer_add(out, "\">\n");
+    buffer_free(&name);
+    return ok;
+}
+
 void document_chart(const Document *document, const View *view, const Query *query)
 {
     Chart chart = {0};
     Buffer picture = {0}, out = {0};
     Error error;
     if (document->format == &HTML_OUTPUT && view_chart(view, query, &chart, &error)) {
-        if (gnuplot_render(&chart, &(Canvas){.medium = MEDIUM_SVG}, &picture, &error))
-            html_picture(&out, &picture, view->summary);
-        else
+        if (!gnuplot_render(&chart, &(Canvas){.medium = MEDIUM_SVG}, &picture, &error) ||
+            !add_picture(document, &chart, &picture, &out, &error))
             html_element(&out, "p", error.message);
     }
     flush(document, &out);
@@ -109,7 +128,7 @@ void document_chart(const Document *document, const View *view, const Query *que
 bool report_write(const Report *report, const Query *query, const OutputFormat *format, FILE *file,
                   Error *error)
 {
-    Document document = {format, file};
+    Document document = {.format = format, .file = file};
     Buffer title = {0}, out = {0};
     buffer_add(&title, report->title);
     if (query->stations.count == 1)

@@ -2,11 +2,15 @@
 #ifndef VIEWS_REPORTS_REPORT_H
 #define VIEWS_REPORTS_REPORT_H
 
-#include "views/output/writer.h"
+#include "views/output/folder.h"
 
 typedef struct {
     const OutputFormat *format; /* TEXT_OUTPUT or HTML_OUTPUT */
     FILE *file;
+    /* For a page of a website, and else NULL. */
+    Folder *folder;    /* takes its pictures */
+    const char *root;  /* the way from the page to that folder */
+    const char *links; /* as for a Writer */
 } Document;
 
 void document_heading(const Document *document, const char *text);
@@ -30,9 +34,13 @@ typedef struct {
 /* Ends with a NULL name. */
 extern const Report REPORTS[];
 
-const Report *report_find(const char *name, Error *error);
+/* NULL if there is none. */
+const Report *report_find(const char *name);
 bool report_write(const Report *report, const Query *query, const OutputFormat *format, FILE *file,
                   Error *error);
+
+/* Static pages for the network, each station and the leading events, with charts and downloads. */
+bool write_website(Folder *folder, const Query *query, Error *error);
 
 bool write_qc_report(const Document *document, const Query *query, Error *error);
 bool write_homogeneity_report(const Document *document, const Query *query, Error *error);

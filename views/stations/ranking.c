@@ -1,4 +1,6 @@
 /* The network in the order of one statistic of one index. */
+#include "engine/stats/trend.h"
+#include "storage/system/threads.h"
 #include "views/indices/subject.h"
 #include "views/stations/stations.h"
 
@@ -37,8 +39,11 @@ void describe_measure(const Query *query, Buffer *out)
                       ranking.measure->per_decade ? "a decade" : "");
 }
 
-static bool measure_station(const Query *query, StationKey *key, Error *error)
+static bool measure_station(void *context, size_t row, Error *error)
 {
+    const Table *table = context;
+    const Query *query = table->query;
+    StationKey *key = (StationKey *)(void *)table->keys.data + row;
     Ranking ranking = ranking_of(query);
     Analysis *plain = analysis_new(query->workspace, key->station),
              *analysis = query_analysis(query, plain);
@@ -51,6 +56,10 @@ static bool measure_station(const Query *query, StationKey *key, Error *error)
             Measured input = {index_yearly(series, ranking.period), ranking.years,
                               query->workspace->rules.base, index_tail(ranking.index)};
             key->value = ranking.measure->measure(&input, ranking.measure->parameter);
+            if (ranking.measure->per_decade) {
+                Trend trend = trend_of(input.yearly, input.span);
+                key->p = ranking.measure->parameter ? trend.kendall_p : trend.p;
+            }
             key->class = combined_class(classes.classes, index_class_elements(ranking.index));
         }
     }
@@ -58,7 +67,7 @@ static bool measure_station(const Query *query, StationKey *key, Error *error)
     return ok;
 }
 
-static bool add_keys(Table *table, bool measured, Error *error)
+bool add_station_keys(Table *table, bool measured, Error *error)
 {
     const Query *query = table->query;
     Ranking ranking = ranking_of(query);
@@ -67,23 +76,13 @@ static bool add_keys(Table *table, bool measured, Error *error)
                           "%s has no return values. Choose an extreme, such as TXx or RX1day.",
                           ranking.index->name);
     StationRefs stations = query_stations(query);
-    bool ok = true;
-    for (size_t i = 0; ok && i < stations.count; i++) {
-        StationKey key = {stations.items[i], NAN, CLASS_MISSING, 0};
-        if (query->elements && !(query->elements & key.station->elements))
-            continue;
-        ok = !measured || (progress_report(query->progress, key.station->name,
-                                           (double)i / (double)stations.count, error) &&
-                           measure_station(query, &key, error));
-        table_add_key(table, &key, sizeof key);
+    FOR_EACH (const Station *, station, stations) {
+        if (!query->elements || (query->elements & (*station)->elements))
+            TABLE_ADD(table, StationKey, *station, NAN, CLASS_MISSING, 0, NAN);
     }
     free(stations.items);
-    return ok;
-}
-
-bool add_station_keys(Table *table, Error *error)
-{
-    return add_keys(table, table->query->measure, error);
+    return !measured || threads_share(&(Effort){0, query->progress, "Measuring", 0, 1},
+                                      table->row_count, measure_station, table, error);
 }
 
 Cell *row_measure(Row *row, const Query *query, const StationKey *key)
@@ -111,9 +110,11 @@ static int compare_keys(const void *left, const void *right)
 static bool build_ranking(Table *table, Error *error)
 {
     const Query *query = table->query;
+    if (query->by_class)
+        return FAIL_USAGE(error, "Only a map goes by class.");
     if (query->indices.count > 1 || (query->periods & (query->periods - 1)))
         return FAIL_USAGE(error, "A ranking is by one index and one period.");
-    if (!add_keys(table, true, error))
+    if (!add_station_keys(table, true, error))
         return false;
     StationKey *keys = (void *)table->keys.data;
     sort_items(keys, table->row_count, sizeof *keys, compare_keys);

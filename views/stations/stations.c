@@ -48,7 +48,7 @@ static bool build_stations(Table *table, Error *error)
     const Query *query = table->query;
     if (!summaries_update(query->workspace, SUMMARY_STEPS, &query->stations, query->progress,
                           error) ||
-        !add_station_keys(table, error))
+        !add_station_keys(table, table->query->measure, error))
         return false;
     if (!query->workspace->stations.count)
         table_note(table, "There are no stations yet. `import` reads files, folders and archives.");

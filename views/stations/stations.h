@@ -11,6 +11,7 @@ typedef struct {
     double value; /* of the query's measure */
     HomogeneityClass class;
     int rank;
+    double p; /* of a trend, and else NaN */
 } StationKey;
 
 Cell *row_class(Row *row, HomogeneityClass class);
@@ -19,9 +20,9 @@ void row_reviewed_class(Row *row, const Workspace *workspace, const Station *sta
 /* The temperature class, or that of the rain where there is no temperature. */
 HomogeneityClass leading_class(const Station *station, const Classes *classes);
 
-/* Adds a key for each chosen station, with the query's measure of its first index and period if
- * there is one. */
-bool add_station_keys(Table *table, Error *error);
+/* Adds a key for each chosen station, with the query's measure of its first index and period if it
+ * is `measured`. */
+bool add_station_keys(Table *table, bool measured, Error *error);
 
 /* "TG, annual, 1979-2020: least-squares trend (°C a decade)" */
 void describe_measure(const Query *query, Buffer *out);

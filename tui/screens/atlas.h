@@ -1,0 +1,21 @@
+/* A map on the screen, with its pan and zoom. It is a pane's memo. */
+#ifndef TUI_SCREENS_ATLAS_H
+#define TUI_SCREENS_ATLAS_H
+
+#include "tui/workbench/app.h"
+#include "views/maps/map.h"
+
+/* Gives the pane an empty map to fill. */
+Map *atlas_attach(Pane *pane);
+/* With the selected station marked. */
+void atlas_draw(App *app, Pane *pane, Box box);
+/* Returns whether the request was to pan or zoom. */
+bool atlas_handle(App *app, Pane *pane, Request request);
+/* Pans to the selected station, if it is out of sight. */
+void atlas_show_selected(App *app);
+/* The station nearest to a place on the screen; NULL if that is not on the map. */
+const Station *atlas_station_at(const Pane *pane, int x, int y);
+/* Narrows a query for a picture to what is in sight. */
+void atlas_narrow(const App *app, const Pane *pane, Query *query);
+
+#endif

@@ -1,0 +1,286 @@
+/* Screen 8: the stations and the grid on a map, and the extreme events. */
+#include "tui/screens/atlas.h"
+#include "tui/screens/parts.h"
+#include "views/events/extremes.h"
+#include "views/maps/stations.h"
+
+enum { MODE_STATIONS, MODE_EVENTS };
+
+static bool is_of_day(const Selection *selection)
+{
+    return !selection->map_measure && !selection->maps_class;
+}
+
+static void go_to_selected(App *app, Pane *pane)
+{
+    for (size_t place = 0; place < list_count(&pane->list); place++) {
+        if (((const StationKey *)list_key(&pane->list, place))->station ==
+            selected_station(&app->selection))
+            list_go(&pane->list, place);
+    }
+}
+
+static bool load_stations(App *app, Pane *pane, Error *error)
+{
+    Selection *selection = &app->selection;
+    Query *query = &pane->query;
+    if (selection->map_measure && selection->map_measure->needs_tail &&
+        !index_tail(selected_index(selection)))
+        selection->map_measure = MEASURES;
+    if (selection->map_measure)
+        selection_narrow(selection, query);
+    if (is_of_day(selection)) {
+        selection_settle(selection, CONCERN_ELEMENT);
+        query->days = (DaySpan){selection->day, selection->day};
+        query->elements = ELEMENT_BIT(selection->element);
+        query->scale = selection->scale;
+    }
+    query->years = selection->years;
+    query->measure = selection->map_measure;
+    query->by_class = selection->maps_class;
+    query->gridded = selection->maps_grid;
+    if (!pane_load(app, pane, &MAP_VIEW,
+                   query->measure && query->measure->per_decade ? "name* value p?" : "name* value",
+                   error))
+        return false;
+    go_to_selected(app, pane);
+    return map_of_table(&pane->table, atlas_attach(pane), error);
+}
+
+static void follow_station(App *app, Pane *pane)
+{
+    const Station *station = ((const StationKey *)pane_key(pane))->station;
+    if (station == selected_station(&app->selection))
+        return;
+    select_station(&app->selection, station);
+    atlas_show_selected(app);
+}
+
+static void draw_stations(App *app, Pane *pane, Box box)
+{
+    if (pane_draw(pane,
+                  pane->table.row_count ? box_split_left(&box, CLAMP(box.width / 4, 24, 40)) : box,
+                  "Stations", true))
+        atlas_draw(app, pane, box);
+}
+
+static void choose_colouring(App *app)
+{
+    enum { DAY, CLASS, FIRST_MEASURE };
+    Selection *selection = &app->selection;
+    const IndexDefinition *index = selected_index(selection);
+    TextList items = {0};
+    PUSH(items, copy_text("day        the element on the selected day"));
+    PUSH(items, copy_text("class      the homogeneity class"));
+    for (const Measure *measure = MEASURES;
+         measure->name && (!measure->needs_tail || index_tail(index)); measure++) {
+        Buffer item = {0};
+        buffer_printf(&item, "%-10s %s: %s", measure->name, index->name, measure->title);
+        PUSH(items, item.data);
+    }
+    size_t choice = selection->map_measure
+                        ? FIRST_MEASURE + (size_t)(selection->map_measure - MEASURES)
+                        : selection->maps_class;
+    if (choose(&app->backdrop, "Colour the map by", &items, &choice)) {
+        app_invalidate(app);
+        selection->maps_class = choice == CLASS;
+        selection->map_measure = choice >= FIRST_MEASURE ? &MEASURES[choice - FIRST_MEASURE] : NULL;
+    }
+    text_list_free(&items);
+}
+
+/* Returns whether the request is for another map. */
+static bool change_map(Selection *selection, Request request)
+{
+    int step = (request == REQUEST_NEXT_SUBJECT) - (request == REQUEST_PREVIOUS_SUBJECT),
+        last_year = selection->workspace->last_year;
+    if (request == REQUEST_BLEND)
+        selection->maps_grid = !selection->maps_grid;
+    else if (request == REQUEST_SCALE)
+        selection->scale = (selection->scale + 1) % SCALE_COUNT;
+    else if (step && selection->map_measure)
+        selection_step_index(selection, selection->map_measure->needs_tail, step);
+    else if (step)
+        selection_step_element(selection, step);
+    else if (sideways(request) && is_of_day(selection))
+        select_day(selection, CLAMP(selection->day + sideways(request), FIRST_DAY, LAST_DAY));
+    else if (sideways(request) && !year_count(selection->years))
+        selection->years = (YearSpan){last_year, last_year};
+    else if (sideways(request) && selection->years.from > FIRST_YEAR &&
+             selection->years.to < LAST_YEAR)
+        selection->years = (YearSpan){selection->years.from + sideways(request),
+                                      selection->years.to + sideways(request)};
+    else
+        return false;
+    return true;
+}
+
+static bool handle_stations(App *app, Pane *pane, Request request)
+{
+    if (request == REQUEST_PREVIOUS_STATION || request == REQUEST_NEXT_STATION) {
+        list_move(&pane->list, request == REQUEST_NEXT_STATION ? 1 : -1);
+        follow_station(app, pane);
+    } else if (request == REQUEST_RANK) {
+        choose_colouring(app);
+    } else if (request == REQUEST_ENTER) {
+        app_drill(app,
+                  is_of_day(&app->selection)  ? SCREEN_DAILY
+                  : app->selection.maps_class ? SCREEN_HOMOGENEITY
+                                              : SCREEN_INDICES,
+                  0);
+    } else if (change_map(&app->selection, request)) {
+        app_invalidate(app);
+    } else {
+        return atlas_handle(app, pane, request);
+    }
+    return true;
+}
+
+static bool click(App *app, Pane *pane, int x, int y)
+{
+    const Station *station = atlas_station_at(pane, x, y);
+    if (station)
+        select_station(&app->selection, station);
+    if (station && pane->view == &MAP_VIEW)
+        go_to_selected(app, pane);
+    return station;
+}
+
+static const View *stations_subject(App *app, Pane *pane, bool as_chart, Query *query)
+{
+    if (as_chart)
+        atlas_narrow(app, pane, query);
+    return &MAP_VIEW;
+}
+
+static const Extreme *event_at(const Pane *pane)
+{
+    return *(const Extreme *const *)pane_key(pane);
+}
+
+static bool load_events(App *app, Pane *pane, Error *error)
+{
+    pane->query.years = app->selection.years;
+    return pane_load(app, pane, &EXTREMES_VIEW, "kind rank=# from name*", error);
+}
+
+static bool make_map(void *context, const Progress *progress, Error *error)
+{
+    Pane *pane = context;
+    Query query = pane->query; /* borrows its lists */
+    query.progress = progress;
+    return map_of_extreme(&query, event_at(pane), atlas_attach(pane), error);
+}
+
+static void follow_event(App *app, Pane *pane)
+{
+    Error error;
+    if (!run_job(make_map, pane, &error))
+        app_complain(app, &error);
+}
+
+static void draw_events(App *app, Pane *pane, Box box)
+{
+    if (!pane_draw(pane,
+                   pane->table.row_count ? box_split_left(&box, CLAMP(box.width / 3, 30, 50)) : box,
+                   "Extreme events", true))
+        return;
+    Buffer text = {0};
+    extreme_title(event_at(pane), &text);
+    part_heading(&box, "", "%s", text.data);
+    buffer_clear(&text);
+    describe_extreme(app->workspace, event_at(pane), &text);
+    Box words = box_take_top(&box, MIN(draw_lines_needed(text.data, box.width), box.height / 3));
+    draw_paragraph(&words, TONE_PLAIN, text.data);
+    atlas_draw(app, pane, (Box){box.x - 1, box.y, box.width + 1, box.height});
+    buffer_free(&text);
+}
+
+static void remark(App *app, const Extreme *event, bool is_name)
+{
+    Buffer text = {0}, summary = {0};
+    Error error;
+    if (app_is_writable(app) &&
+        ask(&app->backdrop,
+            &(Question){.label = is_name ? "Name: " : "Note: ", .hint = event->id.text}, &text) &&
+        text.length) {
+        app_invalidate(app);
+        if (workspace_remark(app->workspace, event, is_name ? text.data : "",
+                             is_name ? "" : text.data, &summary, &error))
+            app_say(app, TONE_GOOD, "%s.", summary.data);
+        else
+            app_complain(app, &error);
+    }
+    buffer_free(&text);
+    buffer_free(&summary);
+}
+
+static bool handle_events(App *app, Pane *pane, Request request)
+{
+    const Extreme *event = event_at(pane);
+    if (request == REQUEST_NOTE || request == REQUEST_EDIT) {
+        remark(app, event, request == REQUEST_EDIT);
+    } else if (request == REQUEST_ENTER) {
+        select_station(&app->selection, &app->workspace->stations.items[event->peak->station]);
+        select_element(&app->selection, HAZARDS[event->hazard].element);
+        select_day(&app->selection, event->peak->peak_day);
+        app_drill(app, SCREEN_DAILY, 0);
+    } else {
+        return atlas_handle(app, pane, request);
+    }
+    return true;
+}
+
+static const View *events_subject(App *app, Pane *pane, bool as_chart, Query *query)
+{
+    if (!as_chart)
+        return &EXTREMES_VIEW;
+    query->event = event_at(pane)->id.text;
+    atlas_narrow(app, pane, query);
+    return &EXTREME_VIEW;
+}
+
+static const Mode STATIONS_MODE = {
+    load_stations,
+    draw_stations,
+    follow_station,
+    handle_stations,
+    stations_subject,
+    go_to_date,
+    {{REQUEST_RANK, "colour"},
+     {REQUEST_BLEND, "grid"},
+     {REQUEST_ZOOM_IN, "zoom"},
+     {REQUEST_PAN_WEST, "pan"},
+     {REQUEST_NEXT_PANE, "events"},
+     {REQUEST_PLOT, "plot"},
+     {REQUEST_LEFT, "time"},
+     {REQUEST_PREVIOUS_SUBJECT, "element"},
+     {REQUEST_SEARCH, "date"},
+     {REQUEST_SCALE, "anomaly"}},
+    click,
+};
+
+static const Mode EVENTS_MODE = {
+    load_events,
+    draw_events,
+    follow_event,
+    handle_events,
+    events_subject,
+    NULL,
+    {{REQUEST_EDIT, "name"},
+     {REQUEST_NOTE, "note"},
+     {REQUEST_FILTER, "filter"},
+     {REQUEST_PLOT, "plot"},
+     {REQUEST_ENTER, "peak day"},
+     {REQUEST_NEXT_PANE, "map"},
+     {REQUEST_ZOOM_IN, "zoom"},
+     {REQUEST_YEARS, "years"}},
+    click,
+};
+
+const Screen MAP_SCREEN = {'8',
+                           "Map",
+                           "Map",
+                           "the stations and grids on a map, and the extreme events.",
+                           CONCERN_NETWORK,
+                           {[MODE_STATIONS] = &STATIONS_MODE, [MODE_EVENTS] = &EVENTS_MODE}};
