@@ -59,7 +59,7 @@ $(BUILD)/climdesk: $(call objects,tui/main.c $(CORE))
 $(BUILD)/make-sample: $(call objects,$(GENERATOR) $(call sources,storage/model))
 $(BUILD)/run-tests: $(call objects,$(TESTS) $(CORE))
 $(BUILD)/run-tests: LIBRARIES += -lcmocka
-$(BUILD)/bench: $(call objects,tools/bench.c $(CORE))
+$(BUILD)/bench: $(call objects,$(call sources,tools/bench) $(CORE))
 $(BUILD)/bench-qc: $(call objects,$(call sources,tools/bench-qc) $(CORE))
 $(BUILD)/bench-homogeneity: $(call objects,tools/bench-homogeneity.c $(CORE))
 
@@ -92,11 +92,11 @@ test:
 	REFERENCE='$(REFERENCE)' $(BUILD)/run-tests $(ONLY)
 
 bench:
-	tools/packages check build
-	$(MAKE) $(JOBS) $(addprefix $(BUILD)/,make-sample bench)
+	tools/packages install build helpers bench
+	$(MAKE) $(JOBS) programs $(addprefix $(BUILD)/,make-sample bench)
 	rm -rf $(BUILD)/bench-data
 	$(BUILD)/make-sample --stations 40 --years 120 $(BUILD)/bench-data
-	$(BUILD)/bench $(BUILD)/bench-data
+	PATH=$(abspath $(BUILD)):"$$PATH" $(BUILD)/bench $(BUILD)/bench-data
 
 bench-qc:
 	tools/packages check build

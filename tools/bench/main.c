@@ -6,46 +6,10 @@
 #include "engine/pipeline/run.h"
 #include "engine/pipeline/summary.h"
 #include "import/import.h"
+#include "tools/bench/measure.h"
 
 #include <stdio.h>
-#include <time.h>
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec * 1e3 + (double)time.tv_nsec / 1e6;
-}
-
-static void require(bool ok, const Error *error)
-{
-    if (!ok) {
-        fprintf(stderr, "%s\n", error->message);
-        exit(EXIT_FAILURE);
-    }
-}
-
-static int compare(const void *a, const void *b)
-{
-    return COMPARE(*(const int *)a, *(const int *)b);
-}
-
-/* The C library's qsort of as many numbers as one series of 120 years has; the best of nine. */
-static double baseline(void)
-{
-    enum { COUNT = 43830 };
-    int *numbers = NEW(int, COUNT);
-    double best = INFINITY;
-    for (int round = 0; round < 9; round++) {
-        for (unsigned i = 0, state = 1; i < COUNT; i++, state = state * 1664525 + 1013904223)
-            numbers[i] = (int)(state >> 16);
-        double start = now();
-        qsort(numbers, COUNT, sizeof *numbers, compare);
-        best = fmin(best, now() - start);
-    }
-    free(numbers);
-    return best;
-}
+#include <unistd.h>
 
 static void time_indices(Workspace *workspace, const Station *station, Error *error)
 {
@@ -129,7 +93,7 @@ int main(int count, char **words)
     buffer_printf(&network, "%s/network", words[1]);
     Workspace *workspace = workspace_open(database.data, STORE_CREATE, &error);
     require(workspace, &error);
-    double unit = baseline(), start = now();
+    double unit = sorting_baseline(), start = now();
     printf("%-52s %12s %8s\n", "Job", "Time", "Ratio");
     report("Baseline: qsort of 43,830 numbers", unit, unit);
 
@@ -156,5 +120,7 @@ int main(int count, char **words)
     workspace_close(workspace);
     buffer_free(&database);
     buffer_free(&network);
+    require(chdir(words[1]) == 0, &error);
+    bench_grids();
     return EXIT_SUCCESS;
 }
