@@ -16,6 +16,7 @@ enum { HEAD_BYTES = 1 << 17 };
 
 typedef struct {
     Store *store;
+    Store *keeper; /* of the files that are read; the same, unless they are read again */
     const ImportOptions *options;
     const Progress *progress;
     ImportReport *report;
@@ -52,7 +53,8 @@ static bool load_kept_part(void *context, int part, Buffer *bytes, Error *error)
 {
     Import *import = context;
     return report_share(import, (double)part / (import->parts + 1), error) &&
-           files_load_part(import->store, &import->codec, import->reading.file, part, bytes, error);
+           files_load_part(import->keeper, &import->codec, import->reading.file, part, bytes,
+                           error);
 }
 
 /* `part` holds the first part. Readers then read the kept copy, which they can rewind. */
@@ -303,6 +305,7 @@ static bool import_into(Store *store, const TextList *paths, const ImportOptions
     if (!store_begin(store, error))
         return false;
     Import import = {.store = store,
+                     .keeper = store,
                      .options = options,
                      .progress = progress,
                      .report = report,
@@ -319,6 +322,44 @@ static bool import_into(Store *store, const TextList *paths, const ImportOptions
     bool commits =
         ok && has_news && !options->dry_run; /* else the file stays as it was, to the byte */
     return store_end(store, commits, error) || (ok && !commits);
+}
+
+bool import_replay(Store *from, Store *scratch, const FileReading *reading, Error *error)
+{
+    const Format *const *format = FORMATS;
+    while (*format && !((*format)->read && strcmp((*format)->name, reading->format) == 0))
+        format++;
+    ImportOptions options;
+    ImportReport report = {.changes.span = NO_DAYS};
+    TextList lines;
+    Import import = {scratch,
+                     from,
+                     &options,
+                     NULL,
+                     &report,
+                     reading->entry,
+                     .bufr_helper.name = "climdesk-bufr",
+                     .reading = *reading};
+    bool keep,
+        ok = options_read_spelled(reading->options, &options, &lines, error) &&
+             (*format || FAIL_INPUT(error, "The format of %s is unknown.", reading->name)) &&
+             read_kept_file(&import, &(FoundFile){.name = reading->name, .named_directly = true},
+                            *format, &keep, error);
+    helper_stop(&import.bufr_helper);
+    free(import.described_station);
+    codec_free(&import.codec);
+    import_report_free(&report);
+    mapping_free(&options.mapping);
+    text_list_free(&lines);
+    return ok;
+}
+
+bool import_rederive(Store *store, EntryNumber entry, Error *error)
+{
+    ImportReport report = {.changes.span = NO_DAYS};
+    bool ok = synop_derive(store, entry, &report, error);
+    import_report_free(&report);
+    return ok;
 }
 
 bool import_paths(Store *store, const TextList *paths, const ImportOptions *options,

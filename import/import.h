@@ -4,6 +4,7 @@
 
 #include "import/mapping.h"
 #include "import/report.h"
+#include "storage/files.h"
 #include "storage/model/progress.h"
 #include "storage/model/station.h"
 #include "storage/store.h"
@@ -31,5 +32,9 @@ bool import_use_profile(Store *store, const char *name, ImportOptions *options, 
  * cancellation, takes back the whole import. */
 bool import_paths(Store *store, const TextList *paths, const ImportOptions *options,
                   const Progress *progress, ImportReport *report, Error *error);
+
+/* For a repair: these are its Replay and Rederive. */
+bool import_replay(Store *from, Store *scratch, const FileReading *reading, Error *error);
+bool import_rederive(Store *store, EntryNumber entry, Error *error);
 
 #endif

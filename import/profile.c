@@ -48,6 +48,33 @@ static const char *spelled_choice(const char *spelled, const char *key, const ch
     return choice;
 }
 
+bool options_read_spelled(const char *spelled, ImportOptions *options, TextList *lines,
+                          Error *error)
+{
+    *options = PLAIN_IMPORT;
+    *lines = text_split(spelled, '\n');
+    const struct {
+        const char *key, **text;
+    } texts[] = {{"station=", &options->station},
+                 {"name=", &options->name},
+                 {"provider=", &options->provider}};
+    FOR_EACH (char *, line, *lines) {
+        for (size_t i = 0; i < COUNT_OF(texts); i++)
+            *texts[i].text =
+                text_starts(*line, texts[i].key) ? *line + strlen(texts[i].key) : *texts[i].text;
+        char *at = text_starts(*line, "place=") ? *line + strlen("place") : NULL;
+        double *const parts[] = {&options->place.latitude, &options->place.longitude,
+                                 &options->place.height};
+        for (size_t i = 0; at && *at && i < COUNT_OF(parts); i++)
+            *parts[i] = strtod(at + 1, &at);
+    }
+    options->kind = spelled_choice(spelled, "kind=", KIND_NAMES, KIND_COUNT);
+    options->permission =
+        spelled_choice(spelled, "permission=", PERMISSION_NAMES, PERMISSION_COUNT);
+    options->from_profile = options->skip_bad_rows = true;
+    return mapping_add_spelled(&options->mapping, spelled, error);
+}
+
 bool import_use_profile(Store *store, const char *name, ImportOptions *options, Error *error)
 {
     ProfileList profiles;

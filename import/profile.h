@@ -10,4 +10,8 @@ void profile_spell(const ImportOptions *options, Buffer *out);
 void options_spell(const ImportOptions *options, Buffer *out);
 bool options_describe_station(const ImportOptions *options);
 
+/* The reverse of options_spell. The options borrow from `lines`, which the caller frees. */
+bool options_read_spelled(const char *spelled, ImportOptions *options, TextList *lines,
+                          Error *error);
+
 #endif

@@ -1,30 +1,53 @@
 #include "storage/catalogue.h"
 
+#include "storage/disputes.h"
 #include "storage/facts.h"
 #include "storage/observations.h"
 #include "storage/query.h"
 
 #include <string.h>
 
-static bool update_revision(Store *store, SeriesId series, Error *error)
+typedef struct {
+    Fingerprint revision, basis;
+    Fingerprint stored; /* the revision in the list of series */
+} Prints;
+
+/* Each row counts with its content, so a revision also shows damage. */
+static bool find_prints(Store *store, SeriesId series, Prints *prints, Error *error)
 {
-    Fingerprint revision = 0, basis = 0;
+    *prints = (Prints){0};
     Query query = QUERY(
         store,
-        "SELECT id, max(in_basis) FROM journal JOIN ("
-        "SELECT entry, 1 in_basis FROM edition WHERE series = ?1 UNION "
-        "SELECT entry, 1 FROM blacklist WHERE series = ?1 UNION "
+        "SELECT digest(id, digest_sum(content), (SELECT count(*) FROM rival r WHERE r.entry = "
+        "journal.entry AND earlier IN ("
+        "SELECT entry FROM decision WHERE series = ?1 UNION SELECT entry FROM edition WHERE series "
+        "= ?1))), max(in_basis), (SELECT revision FROM series WHERE series = ?1) FROM journal JOIN "
+        "("
+        "SELECT entry, 1 in_basis, digest(first_day, last_day) content FROM edition WHERE series = "
+        "?1 UNION ALL "
+        "SELECT entry, 1, digest(first_day, last_day, listed) FROM blacklist WHERE series = ?1 "
+        "UNION ALL "
         "SELECT entry, verdict = 'bulk' OR (verdict = 'clear' AND EXISTS (SELECT 1 FROM decision "
-        "WHERE series = ?1 AND verdict = 'bulk')) FROM decision WHERE series = ?1"
+        "WHERE series = ?1 AND verdict = 'bulk')), digest(first_day, last_day, verdict, value) "
+        "FROM decision WHERE series = ?1"
         ") USING (entry) WHERE entry NOT IN undone GROUP BY entry ORDER BY entry",
         sql_integer(series));
     while (query_row(&query)) {
-        revision = fingerprint_text(revision, column_text(&query, 0));
-        basis = column_integer(&query, 1) ? fingerprint_text(basis, column_text(&query, 0)) : basis;
+        Fingerprint print = (Fingerprint)column_integer(&query, 0);
+        prints->revision = fingerprint_join(prints->revision, print);
+        prints->basis =
+            column_integer(&query, 1) ? fingerprint_join(prints->basis, print) : prints->basis;
+        prints->stored = (Fingerprint)column_integer(&query, 2);
     }
-    return query_finish(&query, error) &&
+    return query_finish(&query, error);
+}
+
+static bool update_revision(Store *store, SeriesId series, Error *error)
+{
+    Prints prints;
+    return find_prints(store, series, &prints, error) &&
            EXECUTE(store, error, "UPDATE series SET revision = ?, basis = ? WHERE series = ?",
-                   sql_integer((int64_t)revision), sql_integer((int64_t)basis),
+                   sql_integer((int64_t)prints.revision), sql_integer((int64_t)prints.basis),
                    sql_integer(series));
 }
 
@@ -44,11 +67,13 @@ static bool update_extent(Store *store, SeriesId id, Error *error)
 
 static bool update_series(Store *store, EntryNumber entry, Error *error)
 {
-    Query query = QUERY(
-        store,
-        "SELECT series, 1 FROM edition WHERE entry = ?1 UNION SELECT series, 0 "
-        "FROM decision WHERE entry = ?1 UNION SELECT series, 0 FROM blacklist WHERE entry = ?1",
-        sql_integer(entry));
+    Query query =
+        QUERY(store,
+              !entry ? "SELECT series, 1 FROM series WHERE NOT ?"
+                     : "SELECT series, 1 FROM edition WHERE entry = ?1 UNION SELECT series, 0 "
+                       "FROM decision WHERE entry = ?1 UNION SELECT series, 0 FROM blacklist WHERE "
+                       "entry = ?1",
+              sql_integer(entry));
     bool ok = true;
     while (ok && query_row(&query)) {
         SeriesId series = column_integer(&query, 0);
@@ -62,7 +87,7 @@ static bool update_series(Store *store, EntryNumber entry, Error *error)
 /* The best fact in force about one field. */
 #define BEST(field, facts)                                                                         \
     "(SELECT f." field " FROM " facts " AND f." field                                              \
-    " IS NOT NULL AND entry NOT IN undone ORDER BY rank DESC, f.rowid DESC LIMIT 1)"
+    " IS NOT NULL AND entry NOT IN undone ORDER BY rank DESC, f.entry DESC, f.rowid DESC LIMIT 1)"
 #define OF_SOURCE(field)                                                                           \
     BEST(field, "source_fact f WHERE f.source = series.source AND coalesce(f.element = "           \
                 "series.element, 1)")
@@ -78,13 +103,13 @@ static const char PLACE_SERIES[] =
     " provider = " OF_SOURCE("provider") ","
     " kind = coalesce(" OF_SOURCE("kind") ", 'participant'),"
     " permission = coalesce(" OF_SOURCE("permission") ", 'public')"
-    " WHERE source IN (SELECT source FROM source_fact WHERE entry = ?)";
+    " WHERE NOT ?1 OR source IN (SELECT source FROM source_fact WHERE entry = ?1)";
 
 /* An id stands for the station at the end of its chain of links. */
 static const char FOLLOW_LINKS[] =
     "DELETE FROM station; DELETE FROM alias;"
-    "WITH RECURSIVE link AS (SELECT station, target FROM station_link WHERE target IS NOT NULL AND"
-    "  rowid IN (SELECT max(rowid) FROM station_link WHERE entry NOT IN undone GROUP BY station)),"
+    "WITH RECURSIVE link AS (SELECT station, target FROM (SELECT station, target, max(entry)"
+    "  FROM station_link WHERE entry NOT IN undone GROUP BY station) WHERE target IS NOT NULL),"
     " chain AS (SELECT station, target FROM link UNION"
     "  SELECT chain.station, link.target FROM chain JOIN link ON link.station = chain.target)"
     "INSERT INTO alias SELECT * FROM chain WHERE target NOT IN (SELECT station FROM link);"
@@ -104,19 +129,34 @@ static const char FILL_FROM_ALIASES[] =
     " WHERE station IN (SELECT target FROM alias)";
 // clang-format on
 
+static bool load_lists(Store *store, StationList *stations, Fingerprint *print, Error *error);
+
+static bool seal_catalogue(Store *store, Error *error)
+{
+    StationList stations;
+    Fingerprint print;
+    bool ok = load_lists(store, &stations, &print, error) &&
+              EXECUTE(store, error, "INSERT OR REPLACE INTO seal VALUES ('catalogue', 0, ?)",
+                      sql_integer((int64_t)print));
+    station_list_free(&stations);
+    return ok;
+}
+
 bool catalogue_update(Store *store, EntryNumber entry, Error *error)
 {
-    int64_t has_facts;
-    if (!update_series(store, entry, error) ||
-        !sql_select_integer(
-            store, &has_facts, error,
-            "SELECT action IN ('import', 'station', 'enter') FROM journal WHERE entry = ?",
-            ARGUMENTS(sql_integer(entry))))
+    int64_t reach = 2; /* 1 for choices, and 2 for stations too */
+    if (entry &&
+        !sql_select_integer(store, &reach, error,
+                            "SELECT (action NOT IN ('override', 'blacklist')) + (action IN "
+                            "('import', 'station', 'enter')) FROM journal WHERE entry = ?",
+                            ARGUMENTS(sql_integer(entry))))
         return false;
-    return !has_facts || (EXECUTE(store, error, PLACE_SERIES, sql_integer(entry)) &&
-                          sql_script(store, FOLLOW_LINKS, error) &&
-                          EXECUTE(store, error, LIST_STATIONS, sql_integer(RANK_USER)) &&
-                          sql_script(store, FILL_FROM_ALIASES, error));
+    return update_series(store, entry, error) && (!reach || disputes_update(store, error)) &&
+           (reach < 2 ||
+            (EXECUTE(store, error, PLACE_SERIES, sql_integer(entry)) &&
+             sql_script(store, FOLLOW_LINKS, error) &&
+             EXECUTE(store, error, LIST_STATIONS, sql_integer(RANK_USER)) &&
+             sql_script(store, FILL_FROM_ALIASES, error) && seal_catalogue(store, error)));
 }
 
 static bool load_stations(Store *store, StationList *stations, Error *error)
@@ -212,33 +252,61 @@ static bool load_aliases(Store *store, StationList *stations, Error *error)
     return query_finish(&query, error);
 }
 
-bool catalogue_load(Store *store, StationList *stations, Error *error)
+static Fingerprint add_station_print(Fingerprint print, const Station *station)
+{
+    print = fingerprint_text(fingerprint_text(fingerprint_text(print, station->id), station->name),
+                             station->country);
+    print = FINGERPRINT_OF(print, station->place.latitude, station->place.longitude,
+                           station->place.height, (double)station->aliases.count);
+    FOR_EACH (const SeriesInfo, series, station->series)
+        print = FINGERPRINT_OF(
+            fingerprint_text(fingerprint_text(print, series->source), series->provider),
+            (double)series->id, series->element, series->kind, series->permission,
+            series->span.first, series->span.last, series->value_count, series->is_linked);
+    return print;
+}
+
+static bool load_lists(Store *store, StationList *stations, Fingerprint *print, Error *error)
 {
     *stations = (StationList){0};
-    if (load_stations(store, stations, error) && load_series(store, stations, error) &&
-        load_aliases(store, stations, error))
+    *print = 0;
+    bool ok = load_stations(store, stations, error) && load_series(store, stations, error) &&
+              load_aliases(store, stations, error);
+    FOR_EACH (const Station, station, *stations)
+        *print = add_station_print(*print, station);
+    return ok;
+}
+
+bool catalogue_load(Store *store, StationList *stations, Error *error)
+{
+    Fingerprint print;
+    int64_t sealed;
+    if (load_lists(store, stations, &print, error) &&
+        sql_select_integer(store, &sealed, error,
+                           "SELECT digest FROM seal WHERE name = 'catalogue'", NULL) &&
+        ((Fingerprint)sealed == print || store_fail_damaged(store, error)))
         return true;
     station_list_free(stations);
     return false;
 }
 
-static bool select_fingerprint(Store *store, const char *sql, SeriesId series, Fingerprint *print,
-                               Error *error)
-{
-    int64_t stored;
-    bool ok = sql_select_integer(store, &stored, error, sql, ARGUMENTS(sql_integer(series)));
-    *print = (Fingerprint)stored;
-    return ok;
-}
-
 bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Error *error)
 {
-    return select_fingerprint(store, "SELECT revision FROM series WHERE series = ?", series,
-                              revision, error);
+    Prints prints;
+    int64_t stored = 0;
+    bool ok = find_prints(store, series, &prints, error) &&
+              (prints.revision || sql_select_integer(store, &stored, error,
+                                                     "SELECT revision FROM series WHERE series = ?",
+                                                     ARGUMENTS(sql_integer(series))));
+    *revision = prints.revision;
+    return ok &&
+           ((prints.stored == prints.revision && !stored) || store_fail_damaged(store, error));
 }
 
 bool catalogue_basis(Store *store, SeriesId series, Fingerprint *basis, Error *error)
 {
-    return select_fingerprint(store, "SELECT basis FROM series WHERE series = ?", series, basis,
-                              error);
+    Prints prints;
+    bool ok = find_prints(store, series, &prints, error);
+    *basis = prints.basis;
+    return ok;
 }

@@ -6,13 +6,14 @@
 #include "storage/journal.h"
 #include "storage/model/station.h"
 
-/* Derives again whatever `entry` touches, after it was made, undone or redone. */
+/* Derives again whatever `entry` touches, after it was made, undone or redone; with 0, all. */
 bool catalogue_update(Store *store, EntryNumber entry, Error *error);
 
 /* Every station with its series, in the byte order of their ids. */
 bool catalogue_load(Store *store, StationList *stations, Error *error);
 
-/* The digest of the series' editions and decisions, as the file has it now. */
+/* The digest of the series' editions and decisions, as the file has it now. Fails if they do not
+ * give it. */
 bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Error *error);
 bool catalogue_basis(Store *store, SeriesId series, Fingerprint *basis, Error *error);
 

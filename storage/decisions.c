@@ -1,6 +1,7 @@
 #include "storage/decisions.h"
 
 #include "storage/block.h"
+#include "storage/model/text.h"
 #include "storage/query.h"
 
 bool decisions_add(Store *store, EntryNumber entry, SeriesId series, const Decision *decision,
@@ -36,6 +37,10 @@ static Decision read_decision(Query *query, Codec *codec)
         .time = copy_text(column_text(query, 6)),
         .reason = copy_text(column_text(query, 7)),
     };
+    TextList rivals = text_split(column_text(query, 10), ' ');
+    FOR_EACH (char *, rival, rivals)
+        PUSH(decision.rivals, strtoll(*rival, NULL, 10));
+    text_list_free(&rivals);
     size_t length;
     const void *seen = column_blob(query, 4, &length);
     if (!block_decode(codec, seen, length, span, &decision.seen))
@@ -55,7 +60,8 @@ bool decisions_load(Store *store, SeriesId series, DaySpan wanted, DecisionList 
     Query query =
         QUERY(store,
               "SELECT first_day, last_day, verdict, value, seen, author, time, reason, "
-              "replacement, entry "
+              "replacement, entry, (SELECT group_concat(earlier, ' ') FROM rival r WHERE r.entry = "
+              "decision.entry) "
               "FROM decision JOIN journal USING (entry) WHERE series = ? "
               "AND last_day >= ? AND first_day <= ? AND entry NOT IN undone ORDER BY entry",
               sql_integer(series), sql_integer(wanted.first), sql_integer(wanted.last));

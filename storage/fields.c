@@ -100,7 +100,7 @@ bool fields_load(Store *store, FieldList *fields, Error *error)
     Query query = query_start(
         store,
         "SELECT field, element, first_day, last_day, longitudes, latitudes, id "
-        "FROM field JOIN journal USING (entry) WHERE entry NOT IN undone ORDER BY field",
+        "FROM field JOIN journal USING (entry) WHERE entry NOT IN undone ORDER BY entry, field",
         NULL);
     while (query_row(&query)) {
         Field field = {.id = column_integer(&query, 0),

@@ -2,6 +2,7 @@
 
 #include "storage/catalogue.h"
 #include "storage/query.h"
+#include "storage/tables.h"
 
 #include <pwd.h>
 #include <unistd.h>
@@ -25,16 +26,32 @@ bool journal_next(Store *store, EntryNumber *number, Error *error)
                               "SELECT coalesce(max(entry), 0) + 1 FROM journal", NULL);
 }
 
+/* With a target, the summary is that entry's. */
+static bool add_entry(Store *store, Action action, EntryNumber target, const char *summary,
+                      const char *reason, EntryNumber *entry, Error *error)
+{
+    bool ok =
+        EXECUTE(store, error,
+                "INSERT INTO journal VALUES (NULL, lower(hex(randomblob(16))), "
+                "strftime('%Y-%m-%dT%H:%M:%SZ'), ?1, ?2, nullif(?3, 0), "
+                "coalesce((SELECT summary FROM journal WHERE entry = ?3), ?4), ?5, 1 + "
+                "coalesce((SELECT clock FROM journal ORDER BY entry DESC LIMIT 1), 0), "
+                "coalesce((SELECT group_concat(id, ' ') FROM journal WHERE entry IN head), ''))",
+                sql_text(author()), sql_text(ACTION_NAMES[action]), sql_integer(target),
+                sql_text(summary), sql_text(reason));
+    *entry = sqlite3_last_insert_rowid(store->db);
+    return ok &&
+           sql_script(store, "DELETE FROM head; INSERT INTO head SELECT max(entry) FROM journal",
+                      error) &&
+           seals_renew(store, *entry, error);
+}
+
 bool journal_append(Store *store, Action action, const char *summary, const char *reason,
                     Error *error)
 {
-    return EXECUTE(
-               store, error,
-               "INSERT INTO journal (id, time, author, action, summary, reason) "
-               "VALUES (lower(hex(randomblob(16))), strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, ?, ?)",
-               sql_text(author()), sql_text(ACTION_NAMES[action]), sql_text(summary),
-               sql_text(reason)) &&
-           catalogue_update(store, sqlite3_last_insert_rowid(store->db), error);
+    EntryNumber entry;
+    return add_entry(store, action, 0, summary, reason, &entry, error) &&
+           catalogue_update(store, entry, error);
 }
 
 static const char UNDO_TARGET[] =
@@ -54,11 +71,8 @@ bool journal_step(Store *store, Action direction, EntryNumber *target, Error *er
         return false;
     if (!*target)
         return FAIL(error, "There is nothing to %s.", ACTION_NAMES[direction]);
-    return EXECUTE(store, error,
-                   "INSERT INTO journal (id, time, author, action, target, summary, reason) "
-                   "SELECT lower(hex(randomblob(16))), strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, "
-                   "entry, summary, '' FROM journal WHERE entry = ?",
-                   sql_text(author()), sql_text(ACTION_NAMES[direction]), sql_integer(*target)) &&
+    EntryNumber entry;
+    return add_entry(store, direction, *target, "", "", &entry, error) &&
            EXECUTE(store, error,
                    undo ? "INSERT INTO undone VALUES (?)" : "DELETE FROM undone WHERE entry = ?",
                    sql_integer(*target)) &&

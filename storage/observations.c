@@ -1,6 +1,7 @@
 #include "storage/observations.h"
 
 #include "storage/block.h"
+#include "storage/model/text.h"
 #include "storage/query.h"
 
 enum { BLOCK_DAYS = 8192 };
@@ -47,12 +48,46 @@ bool observations_add_edition(Store *store, const EditionOrigin *origin, const S
     return query_finish(&insert, error);
 }
 
-static void lay_over(Series *series, const Series *block)
+typedef struct {
+    int64_t id;
+    DaySpan span; /* the part that is wanted */
+    EntryNumber entry;
+    TextList rivals;
+} Edition;
+
+typedef struct {
+    Series *series;
+    EntryNumber *writers; /* of each day; NULL unless some edition has rivals */
+} Layering;
+
+/* Against a rival, a value wins over none, and two values leave the day disputed. */
+static void lay_disputed(const Layering *layering, const Edition *edition, int to, Value value,
+                         Marks marks)
 {
+    Series *series = layering->series;
+    bool is_rival = false,
+         differs = series->values[to] != value || (series->marks[to] & MARK_DISPUTED);
+    FOR_EACH (char *, rival, edition->rivals)
+        is_rival |= series->values[to] != VALUE_MISSING &&
+                    strtoll(*rival, NULL, 10) == layering->writers[to];
+    if (is_rival && value == VALUE_MISSING)
+        return;
+    series->values[to] = value;
+    series->marks[to] = (Marks)(marks | (is_rival && differs ? MARK_DISPUTED : 0));
+    layering->writers[to] = edition->entry;
+}
+
+static void lay_over(const Layering *layering, const Edition *edition, const Series *block)
+{
+    Series *series = layering->series;
     DaySpan shared = span_overlap(series_span(series), series_span(block));
     int to = shared.first - series->first, from = shared.first - block->first;
     for (int left = span_length(shared); left > 0; left--, to++, from++) {
-        if (block->marks[from] & MARK_STATED) {
+        if (!(block->marks[from] & MARK_STATED))
+            continue;
+        if (layering->writers) {
+            lay_disputed(layering, edition, to, block->values[from], block->marks[from]);
+        } else {
             series->values[to] = block->values[from];
             series->marks[to] = block->marks[from];
         }
@@ -65,13 +100,8 @@ static DaySpan column_span(Query *query, int column)
                      column_bounded(query, column + 1, FIRST_DAY, LAST_DAY)};
 }
 
-typedef struct {
-    int64_t id;
-    DaySpan span; /* the part that is wanted */
-} Edition;
-
-static bool load_edition(Store *store, Codec *codec, const Edition *edition, Series *series,
-                         Error *error)
+static bool load_edition(Store *store, Codec *codec, const Edition *edition,
+                         const Layering *layering, Error *error)
 {
     Query query = QUERY(store,
                         "SELECT first_day, last_day, data FROM block WHERE edition = ? AND "
@@ -86,7 +116,7 @@ static bool load_edition(Store *store, Codec *codec, const Edition *edition, Ser
         Series block;
         if (span.first > next || !block_decode(codec, data, length, span, &block))
             break;
-        lay_over(series, &block);
+        lay_over(layering, edition, &block);
         series_free(&block);
         next = span.last + 1;
     }
@@ -103,7 +133,7 @@ bool observations_list_editions(Store *store, SeriesId series, EditionList *edit
               "SELECT max(edition), entry, min(first_day), max(last_day), sum(added), "
               "sum(changed), sum(withdrawn), time, (SELECT name FROM reading r WHERE "
               "r.file = e.file AND r.entry = e.entry) FROM edition e JOIN journal USING (entry) "
-              "WHERE series = ? AND entry NOT IN undone GROUP BY entry, file ORDER BY 1",
+              "WHERE series = ? AND entry NOT IN undone GROUP BY entry, file ORDER BY entry, 1",
               sql_integer(series));
     while (query_row(&query)) {
         Tally tally = {(size_t)column_bounded(&query, 4, 0, INT32_MAX),
@@ -140,14 +170,23 @@ bool observations_load_editions(Store *store, SeriesId id, EditionRange range, D
                                 Series *series, Error *error)
 {
     LIST(Edition) editions = {0};
+    bool has_rivals = false;
     DaySpan span = NO_DAYS;
-    Query query = QUERY(store,
-                        "SELECT edition, first_day, last_day FROM edition WHERE series = ? AND "
-                        "edition BETWEEN ? AND ? AND entry NOT IN undone ORDER BY edition",
-                        sql_integer(id), sql_integer(range.first), sql_integer(range.last));
+    Query query = QUERY(
+        store,
+        "SELECT edition, first_day, last_day, entry, (SELECT group_concat(earlier, ' ') FROM rival "
+        "r WHERE r.entry = e.entry) FROM edition e WHERE series = ?1 AND edition >= ?2 AND "
+        "(?3 = 0x7fffffffffffffff OR (entry, edition) <= (SELECT entry, edition FROM edition WHERE "
+        "edition = ?3)) AND entry NOT IN undone ORDER BY entry, edition",
+        sql_integer(id), sql_integer(range.first), sql_integer(range.last));
     while (query_row(&query)) {
-        Edition edition = {column_integer(&query, 0), span_overlap(column_span(&query, 1), wanted)};
+        Edition edition = {column_integer(&query, 0),
+                           span_overlap(column_span(&query, 1), wanted),
+                           column_integer(&query, 3),
+                           {0}};
         if (span_length(edition.span)) {
+            edition.rivals = text_split(column_text(&query, 4), ' ');
+            has_rivals |= edition.rivals.count > 0;
             PUSH(editions, edition);
             span = span_union(span, edition.span);
         }
@@ -155,8 +194,12 @@ bool observations_load_editions(Store *store, SeriesId id, EditionRange range, D
     bool ok = query_finish(&query, error);
     Codec codec = {0};
     *series = series_new(span);
-    for (size_t i = 0; ok && i < editions.count; i++)
-        ok = load_edition(store, &codec, &editions.items[i], series, error);
+    Layering layering = {series, has_rivals ? NEW(EntryNumber, series->count) : NULL};
+    FOR_EACH (Edition, edition, editions) {
+        ok = ok && load_edition(store, &codec, edition, &layering, error);
+        text_list_free(&edition->rivals);
+    }
+    free(layering.writers);
     codec_free(&codec);
     free(editions.items);
     if (!ok)

@@ -15,7 +15,7 @@ bool profiles_load(Store *store, ProfileList *profiles, Error *error)
 {
     *profiles = (ProfileList){0};
     Query query = query_start(store,
-                              "SELECT name, options, max(rowid) FROM profile "
+                              "SELECT name, options, max(entry) FROM profile "
                               "WHERE entry NOT IN undone GROUP BY name ORDER BY name",
                               NULL);
     while (query_row(&query))

@@ -1,4 +1,5 @@
 #include "storage/query.h"
+#include "storage/model/memory.h"
 
 #include <math.h>
 #include <string.h>
@@ -53,6 +54,12 @@ static void bind_all(Query *query, const Argument *arguments)
         query->status = bind(query->statement, i + 1, &arguments[i]);
 }
 
+/* After some faults SQLite rolls back by itself. What came next would then be committed alone. */
+static bool was_rolled_back(const Store *store)
+{
+    return store->in_transaction && sqlite3_get_autocommit(store->db);
+}
+
 Query query_start(Store *store, const char *sql, const Argument *arguments)
 {
     Query query = {.store = store};
@@ -65,7 +72,7 @@ bool query_row(Query *query)
 {
     if (query->status != SQLITE_OK)
         return false;
-    int status = sqlite3_step(query->statement);
+    int status = was_rolled_back(query->store) ? SQLITE_ABORT : sqlite3_step(query->statement);
     if (status != SQLITE_ROW && status != SQLITE_DONE)
         query->status = status;
     return status == SQLITE_ROW;
@@ -83,7 +90,14 @@ void query_reject(Query *query)
     query->status = SQLITE_CORRUPT;
 }
 
-static bool report(const Store *store, int status, Error *error)
+bool store_fail_damaged(Store *store, Error *error)
+{
+    store->was_damaged = true;
+    return FAIL(error, "%s is damaged. `climdesk check` says where, and can repair it.",
+                store->path);
+}
+
+static bool report(Store *store, int status, Error *error)
 {
     const char *path = store->path;
     switch (status & 0xff) {
@@ -97,8 +111,15 @@ static bool report(const Store *store, int status, Error *error)
         return FAIL(error, "The disk that holds %s is full. Free some space and try again.", path);
     case SQLITE_CORRUPT:
     case SQLITE_NOTADB:
-        return FAIL(error, "%s is damaged. Go back to a copy of it.", path);
+        return store_fail_damaged(store, error);
+    case SQLITE_NOMEM:
+        return FAIL(error, "There is not enough memory. Everything that was confirmed is saved.");
+    case SQLITE_ABORT:
+        return FAIL(error,
+                    "%s could not be written, so this change was taken back. Is its disk full?",
+                    path);
     case SQLITE_ERROR:
+        store->was_damaged = true;
         return FAIL(error, "%s does not have the tables that climdesk expects (%s).", path,
                     sqlite3_errmsg(store->db));
     default:
@@ -131,7 +152,32 @@ bool sql_select_integer(Store *store, int64_t *number, Error *error, const char 
 
 bool sql_script(Store *store, const char *sql, Error *error)
 {
-    return report(store, sqlite3_exec(store->db, sql, NULL, NULL, NULL), error);
+    return report(store,
+                  was_rolled_back(store) ? SQLITE_ABORT
+                                         : sqlite3_exec(store->db, sql, NULL, NULL, NULL),
+                  error);
+}
+
+bool sql_format(Store *store, Error *error, const char *format, ...)
+{
+    Buffer sql = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&sql, format, arguments);
+    va_end(arguments);
+    bool ok = sql_script(store, sql.data, error);
+    buffer_free(&sql);
+    return ok;
+}
+
+/* Finishing an abandoned copy reports no error, so it is the step that counts. */
+bool store_copy_pages(Store *from, Store *to, Error *error)
+{
+    sqlite3_backup *backup = sqlite3_backup_init(to->db, "main", from->db, "main");
+    int status = backup ? sqlite3_backup_step(backup, -1) : SQLITE_NOMEM;
+    sqlite3_backup_finish(backup);
+    return status == SQLITE_DONE ||
+           report(status == SQLITE_BUSY || status == SQLITE_CORRUPT ? from : to, status, error);
 }
 
 int64_t column_integer(const Query *query, int column)
@@ -168,7 +214,10 @@ double column_real(const Query *query, int column)
 
 const char *column_text(const Query *query, int column)
 {
+    bool is_null = sqlite3_column_type(query->statement, column) == SQLITE_NULL;
     const char *text = (const char *)sqlite3_column_text(query->statement, column);
+    if (!text && !is_null && sqlite3_errcode(query->store->db) == SQLITE_NOMEM)
+        out_of_memory();
     return text ? text : "";
 }
 

@@ -20,6 +20,11 @@ struct Store {
     char *path;
     struct stat file;
     bool created, is_scratch;
+    bool is_as_it_is;         /* it was opened without a migration */
+    bool may_rewrite;         /* the record, as only a merge, a migration and a repair do */
+    bool in_transaction;      /* as far as the callers know */
+    _Atomic bool was_damaged; /* by the last failure; for those who reset it first */
+    Patience patience;
     const char *why_read_only; /* NULL if writable */
     int64_t data_version;
 };
@@ -65,6 +70,15 @@ bool sql_select_integer(Store *store, int64_t *number, Error *error, const char 
                         const Argument *arguments);
 /* Statements without arguments. */
 bool sql_script(Store *store, const char *sql, Error *error);
+
+/* The same from a format, which must hold no text of a user's or a file's. */
+bool sql_format(Store *store, Error *error, const char *format, ...) PRINTF_LIKE(3);
+
+bool store_fail_damaged(Store *store, Error *error);
+/* Read-only, under the name `other`. Not within a transaction. */
+bool store_attach(Store *store, const char *path, Error *error);
+void store_detach(Store *store);
+bool store_copy_pages(Store *from, Store *to, Error *error);
 
 #define ARGUMENTS(...) ((const Argument[]){__VA_ARGS__, {ARGUMENT_END, 0, 0, NULL}})
 #define QUERY(store, sql, ...) query_start(store, sql, ARGUMENTS(__VA_ARGS__))

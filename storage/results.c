@@ -39,6 +39,18 @@ static bool read_intact(const Query *query, Result *result)
     return column_integer(query, 1) == checksum(result);
 }
 
+bool results_count(Store *store, size_t *count, size_t *bad, Error *error)
+{
+    Result result = {.station = NULL};
+    Query query = query_start(store, "SELECT data, checksum, fingerprint FROM result", NULL);
+    for (*count = *bad = 0; query_row(&query); ++*count) {
+        result.fingerprint = (Fingerprint)column_integer(&query, 2);
+        *bad += !read_intact(&query, &result);
+    }
+    buffer_free(&result.data);
+    return query_finish(&query, error);
+}
+
 bool results_load(Store *store, Result *result, bool *found, Error *error)
 {
     Query query = QUERY(

@@ -21,6 +21,9 @@ typedef LIST(Result) ResultList;
 bool results_save(Store *store, const ResultList *results, Error *error);
 void result_list_clear(ResultList *results);
 
+/* `bad` are those that fail their checksum. */
+bool results_count(Store *store, size_t *count, size_t *bad, Error *error);
+
 /* Fills `result->data` if a result with this station, name and fingerprint is stored. */
 bool results_load(Store *store, Result *result, bool *found, Error *error);
 

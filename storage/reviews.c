@@ -23,7 +23,7 @@ bool reviews_add_class(Store *store, EntryNumber entry, const char *station, Hom
     "SELECT coalesce(a.target, r.station) AS place, author, time, reason, " columns                \
     ", max(entry) FROM " table " r "                                                               \
     "JOIN journal USING (entry) LEFT JOIN alias a ON a.station = r.station WHERE entry NOT IN "    \
-    "undone "                                                                                      \
+    "undone AND entry NOT IN (SELECT first FROM dispute UNION SELECT second FROM dispute) "        \
     "GROUP BY " keys " ORDER BY " keys
 
 /* NULL for a station that is gone. */

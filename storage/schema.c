@@ -1,7 +1,9 @@
 #include "storage/schema.h"
 
+#include "storage/fieldwork/backup.h"
 #include "storage/model/memory.h"
 #include "storage/query.h"
+#include "storage/tables.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -17,8 +19,11 @@ static const char RECORD[] =
     "  id TEXT NOT NULL UNIQUE, -- random, so unique across laptops\n"
     "  time TEXT NOT NULL, author TEXT NOT NULL, action TEXT NOT NULL,\n"
     "  target INTEGER REFERENCES journal, -- what an undo or redo is about\n"
-    "  summary TEXT NOT NULL, reason TEXT NOT NULL\n"
+    "  summary TEXT NOT NULL, reason TEXT NOT NULL,\n"
+    "  clock INTEGER NOT NULL, -- one more than any entry that it knew; with the id, the order\n"
+    "  parents TEXT NOT NULL -- the ids of the last entries that it knew\n"
     ") STRICT;\n"
+    "CREATE INDEX journal_by_target ON journal (target) WHERE target IS NOT NULL;\n"
     "CREATE TABLE file (\n"
     "  file INTEGER PRIMARY KEY, hash TEXT NOT NULL UNIQUE, size INTEGER NOT NULL\n"
     ") STRICT;\n"
@@ -137,9 +142,31 @@ static const char VALUES[] =
     "  name TEXT NOT NULL, formula TEXT NOT NULL, title TEXT NOT NULL\n"
     ") STRICT;\n";
 
+#define BY_ENTRY(table) "CREATE INDEX " table "_by_entry ON " table " (entry);\n"
+
+// clang-format off
+static const char SEALS[] =
+    BY_ENTRY("reading") BY_ENTRY("station_fact") BY_ENTRY("station_event") BY_ENTRY("station_link")
+    BY_ENTRY("field") BY_ENTRY("sideline") BY_ENTRY("blacklist") BY_ENTRY("break_review")
+    BY_ENTRY("class_review")
+    "CREATE TABLE seal ( -- a checksum of an entry's rows in a table; entry 0 for the catalogue\n"
+    "  name TEXT NOT NULL, entry INTEGER NOT NULL, digest INTEGER NOT NULL,\n"
+    "  PRIMARY KEY (name, entry)\n"
+    ") STRICT, WITHOUT ROWID;\n";
+// clang-format on
+
 /* What follows from the record, kept so that it need not be worked out again. */
 static const char DERIVED[] =
     "CREATE TABLE undone (entry INTEGER PRIMARY KEY REFERENCES journal) STRICT;\n"
+    "CREATE TABLE head (entry INTEGER PRIMARY KEY) STRICT; -- that no other entry knew\n"
+    "CREATE TABLE rival ( -- entries on one matter, made without knowing of each other\n"
+    "  entry INTEGER NOT NULL, earlier INTEGER NOT NULL, PRIMARY KEY (entry, earlier)\n"
+    ") STRICT, WITHOUT ROWID;\n"
+    "CREATE TABLE dispute (\n"
+    "  kind TEXT NOT NULL, station TEXT NOT NULL, element TEXT NOT NULL, day INTEGER NOT NULL,\n"
+    "  topic TEXT NOT NULL, first INTEGER NOT NULL, second INTEGER NOT NULL, is_open INTEGER NOT "
+    "NULL\n"
+    ") STRICT;\n"
     "CREATE TABLE station (\n"
     "  station TEXT PRIMARY KEY,\n"
     "  name TEXT, country TEXT, latitude REAL, longitude REAL, height REAL\n"
@@ -163,23 +190,18 @@ static const char DERIVED[] =
     ") STRICT;\n";
 
 /* A released step never changes: add one. */
-static const char *const FORMAT_1[] = {RECORD, VALUES, DERIVED, NULL};
+static const char *const FORMAT_1[] = {RECORD, VALUES, SEALS, DERIVED, NULL};
 static const char *const *const STEPS[] = {FORMAT_1};
 
 const Migrations MIGRATIONS = {STEPS, COUNT_OF(STEPS)};
 
 bool schema_is_append_only(const char *table)
 {
-    static const char *const TABLES[] = {
-        "journal",       "file",         "file_part", "reading",   "station_fact", "source_fact",
-        "station_event", "edition",      "block",     "decision",  "setting",      "definition",
-        "station_link",  "report",       "profile",   "blacklist", "field",        "field_point",
-        "break_review",  "class_review", "sideline",  "remark"};
-    for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
-        if (strcmp(table, TABLES[i]) == 0)
-            return true;
-    }
-    return false;
+    bool found = strcmp(table, "file") == 0 || strcmp(table, "file_part") == 0;
+    for (const RecordTable *known = RECORD_TABLES; known->name; known++)
+        found |=
+            strcmp(table, known->name) == 0 || (known->part && strcmp(table, known->part) == 0);
+    return found;
 }
 
 static bool read_version(Store *store, const Migrations *migrations, int64_t *version, Error *error)
@@ -211,6 +233,14 @@ static bool apply_steps(Store *store, const Migrations *migrations, Error *error
     return sql_script(store, stamp, error);
 }
 
+bool schema_is_current(Store *store, bool *is_current, Error *error)
+{
+    int64_t version = 0;
+    bool ok = read_version(store, &MIGRATIONS, &version, error);
+    *is_current = version == MIGRATIONS.count;
+    return ok;
+}
+
 bool schema_migrate(Store *store, const Migrations *migrations, Error *error)
 {
     int64_t version;
@@ -218,6 +248,12 @@ bool schema_migrate(Store *store, const Migrations *migrations, Error *error)
         return false;
     if (version == migrations->count)
         return true;
-    return store_begin(store, error) &&
-           store_end(store, apply_steps(store, migrations, error), error);
+    if (version && !store->is_scratch && !store->is_as_it_is &&
+        !(store_check_writable(store, error) && store_backup_before_migration(store, error)))
+        return false;
+    store->may_rewrite = true;
+    bool ok =
+        store_begin(store, error) && store_end(store, apply_steps(store, migrations, error), error);
+    store->may_rewrite = false;
+    return ok;
 }

@@ -14,7 +14,9 @@ typedef struct {
 
 extern const Migrations MIGRATIONS;
 
-/* Applies the steps that the file lacks: all of them, or none. */
+/* Fails for a newer format. */
+bool schema_is_current(Store *store, bool *is_current, Error *error);
+/* Backs the file up, and applies the steps that it lacks: all of them, or none. */
 bool schema_migrate(Store *store, const Migrations *migrations, Error *error);
 
 /* Whether rows of this table are a record that must never be changed or removed. */

@@ -13,7 +13,7 @@ bool settings_replay(Store *store,
                      void *context, Error *error)
 {
     Query query = query_start(
-        store, "SELECT key, value FROM setting WHERE entry NOT IN undone ORDER BY rowid", NULL);
+        store, "SELECT key, value FROM setting WHERE entry NOT IN undone ORDER BY entry", NULL);
     bool ok = true;
     while (ok && query_row(&query))
         ok = apply(context, column_text(&query, 0), column_text(&query, 1), error);

@@ -3,7 +3,7 @@
 #include "storage/block.h"
 #include "storage/query.h"
 
-static const char *const SIDELINE_NAMES[SIDELINE_KINDS] = {"forecast", "total"};
+static const char *const SIDELINE_NAMES[SIDELINE_KINDS] = {"forecast", "total", "typed"};
 
 #define IN_FORCE                                                                                   \
     " FROM sideline WHERE station IN (SELECT ?1 UNION SELECT station FROM alias WHERE target = "   \

@@ -9,6 +9,7 @@
 typedef enum {
     SIDELINE_FORECAST, /* numbered by its lead time */
     SIDELINE_TOTAL,    /* 24 hours of rain, numbered by the hour in UTC at which they end */
+    SIDELINE_TYPED,    /* a spare copy of a typed reading, which no file can restore */
     SIDELINE_KINDS
 } SidelineKind;
 

@@ -1,8 +1,10 @@
 #include "storage/store.h"
 
+#include "storage/model/buffer.h"
 #include "storage/model/memory.h"
 #include "storage/query.h"
 #include "storage/schema.h"
+#include "storage/tables.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -78,24 +80,88 @@ static bool inspect(Store *store, StoreMode mode, Error *error)
     if (store->file.st_size > 0)
         return check_header(path, error);
     store->is_scratch = mode == STORE_OR_SCRATCH;
-    return mode != STORE_EXISTING ||
+    return mode == STORE_CREATE || mode == STORE_OR_SCRATCH ||
            FAIL(error, "%s is empty. Fill it with `climdesk import`.", path);
 }
 
-static int guard_the_record(void *unused, int action, const char *table, const char *column,
+static Patience usual_patience;
+
+void store_set_patience(Patience patience)
+{
+    usual_patience = patience;
+}
+
+static int wait_for_lock(void *context, int turns)
+{
+    enum { PAUSE_MILLISECONDS = 10 };
+    const Store *store = context;
+    int waited = turns * PAUSE_MILLISECONDS;
+    if (store->patience ? !store->patience(store->path, waited) : waited >= BUSY_WAIT_MILLISECONDS)
+        return 0;
+    sqlite3_sleep(PAUSE_MILLISECONDS);
+    return 1;
+}
+
+static int guard_the_record(void *store, int action, const char *table, const char *column,
                             const char *database, const char *trigger)
 {
-    (void)unused, (void)column, (void)database, (void)trigger;
-    bool rewrites = action == SQLITE_UPDATE || action == SQLITE_DELETE;
+    (void)column, (void)database, (void)trigger;
+    bool rewrites = (action == SQLITE_UPDATE || action == SQLITE_DELETE) &&
+                    !((const Store *)store)->may_rewrite;
     return rewrites && schema_is_append_only(table) ? SQLITE_DENY : SQLITE_OK;
 }
 
-static bool connect(Store *store, Error *error)
+static bool refuse_additions(Store *store, Error *error)
+{
+    Query query = query_start(store,
+                              "SELECT type, name FROM sqlite_schema WHERE type IN ('trigger', "
+                              "'view') OR sql LIKE 'CREATE VIRTUAL%'",
+                              NULL);
+    bool ok =
+        !query_row(&query) || FAIL(error,
+                                   "%s has a %s, %.60s, that climdesk did not make. Nothing of it "
+                                   "has run. `climdesk check --repair` takes it out.",
+                                   store->path, column_text(&query, 0), column_text(&query, 1));
+    return query_finish(&query, error) && ok;
+}
+
+/* A file of an older format that cannot be written is read through a copy. */
+static bool bring_up_to_date(Store *store, Error *error)
+{
+    bool is_current = false;
+    if (!schema_is_current(store, &is_current, error))
+        return false;
+    if (is_current || !store->why_read_only || !store->file.st_size)
+        return schema_migrate(store, &MIGRATIONS, error);
+    Store *copy = store_open_copy(store, error);
+    bool ok = copy && schema_migrate(copy, &MIGRATIONS, error);
+    if (ok) {
+        sqlite3 *own = store->db;
+        store->db = copy->db;
+        copy->db = own;
+        sqlite3_busy_handler(store->db, NULL, NULL);
+    }
+    store_close(copy);
+    return ok;
+}
+
+/* SQLite reads a file that is shorter than its header says only with a writable schema. */
+static bool prepare_to_check(Store *store, Error *error)
+{
+    bool is_current = true;
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_DEFENSIVE, 0, NULL);
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_WRITABLE_SCHEMA, 1, NULL);
+    if (!schema_is_current(store, &is_current, error))
+        return store->was_damaged;
+    return is_current || bring_up_to_date(store, error);
+}
+
+static bool connect(Store *store, StoreMode mode, Error *error)
 {
     Buffer name = {0}; /* with a folder in front, so that it is never taken for a URI */
     buffer_printf(&name, "%s%s", store->path[0] == '/' ? "" : "./", store->path);
-    int flags =
-        SQLITE_OPEN_FULLMUTEX | SQLITE_OPEN_READWRITE | (store->created ? SQLITE_OPEN_CREATE : 0);
+    int flags = SQLITE_OPEN_URI | SQLITE_OPEN_FULLMUTEX | SQLITE_OPEN_READWRITE |
+                (store->created ? SQLITE_OPEN_CREATE : 0);
     int status = sqlite3_open_v2(store->is_scratch ? "" : name.data, &store->db, flags, NULL);
     buffer_free(&name);
     if (status != SQLITE_OK)
@@ -106,14 +172,23 @@ static bool connect(Store *store, Error *error)
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
-    sqlite3_busy_timeout(store->db, BUSY_WAIT_MILLISECONDS);
-    if (!sql_script(store,
-                    "PRAGMA synchronous = EXTRA; PRAGMA foreign_keys = ON; PRAGMA cell_size_check "
-                    "= ON; PRAGMA cache_size = -16000",
-                    error) ||
-        !schema_migrate(store, &MIGRATIONS, error))
+    store->patience = usual_patience;
+    store->is_as_it_is = mode == STORE_AS_IT_IS;
+    sqlite3_busy_handler(store->db, wait_for_lock, store);
+    if (!seals_register(store))
+        out_of_memory();
+    if (mode == STORE_TO_CHECK && !prepare_to_check(store, error))
         return false;
-    sqlite3_set_authorizer(store->db, guard_the_record, NULL);
+    bool is_examined = mode == STORE_AS_IT_IS || mode == STORE_TO_CHECK;
+    if (!sql_script(store,
+                    "PRAGMA cell_size_check = ON; PRAGMA foreign_keys = ON; PRAGMA synchronous = "
+                    "EXTRA; PRAGMA cache_size = -16000",
+                    error) &&
+        !(is_examined && store->was_damaged))
+        return false;
+    if (!is_examined && !(refuse_additions(store, error) && bring_up_to_date(store, error)))
+        return false;
+    sqlite3_set_authorizer(store->db, guard_the_record, store);
     store_changed_elsewhere(store);
     return store->is_scratch || stat(store->path, &store->file) == 0 ||
            FAIL(error, "Cannot read %s: %s.", store->path, strerror(errno));
@@ -123,27 +198,39 @@ Store *store_open(const char *path, StoreMode mode, Error *error)
 {
     Store *store = NEW(Store, 1);
     store->path = copy_text(path);
-    if (inspect(store, mode, error) && connect(store, error))
+    if (inspect(store, mode, error) && connect(store, mode, error))
         return store;
     store_close(store);
     return NULL;
 }
 
-Store *store_open_copy(const Store *original, Error *error)
+Store *store_open_copy(Store *original, Error *error)
 {
     Store *store = NEW(Store, 1);
-    *store = (Store){.path = copy_text(original->path), .file = original->file, .is_scratch = true};
-    if (connect(store, error)) {
-        sqlite3_backup *backup = sqlite3_backup_init(store->db, "main", original->db, "main");
-        int status = backup ? sqlite3_backup_step(backup, -1) : sqlite3_errcode(store->db);
-        sqlite3_backup_finish(backup);
-        if (status == SQLITE_DONE)
-            return store;
-        error_set(error, ERROR_FAILURE, "Cannot make a trial copy of %s: %s.", store->path,
-                  sqlite3_errstr(status));
-    }
+    store->path = copy_text(original->path);
+    store->file = original->file;
+    store->is_scratch = true;
+    if (connect(store, STORE_AS_IT_IS, error) && store_copy_pages(original, store, error))
+        return store;
     store_close(store);
     return NULL;
+}
+
+bool store_attach(Store *store, const char *path, Error *error)
+{
+    Buffer name = {0};
+    buffer_add(&name, *path == '/' ? "file://" : "file:./");
+    for (; *path; path++)
+        buffer_printf(&name, *path == '/' ? "%c" : "%%%02X", (unsigned char)*path);
+    buffer_add(&name, "?mode=ro");
+    bool ok = EXECUTE(store, error, "ATTACH ? AS other", sql_text(name.data));
+    buffer_free(&name);
+    return ok;
+}
+
+void store_detach(Store *store)
+{
+    sqlite3_exec(store->db, "DETACH other", NULL, NULL, NULL);
 }
 
 void store_close(Store *store)
@@ -185,9 +272,9 @@ bool store_changed_elsewhere(Store *store)
 {
     int64_t version;
     Error busy;
-    sqlite3_busy_timeout(store->db, 0);
+    sqlite3_busy_handler(store->db, NULL, NULL);
     bool known = sql_select_integer(store, &version, &busy, "PRAGMA data_version", NULL);
-    sqlite3_busy_timeout(store->db, BUSY_WAIT_MILLISECONDS);
+    sqlite3_busy_handler(store->db, wait_for_lock, store);
     if (!known || version == store->data_version)
         return false;
     store->data_version = version;
@@ -205,16 +292,17 @@ bool store_begin(Store *store, Error *error)
 {
     if (!store_check_writable(store, error))
         return false;
-    return sql_script(store, "BEGIN IMMEDIATE", error);
+    store->in_transaction = sql_script(store, "BEGIN IMMEDIATE", error);
+    return store->in_transaction;
 }
 
 bool store_end(Store *store, bool ok, Error *error)
 {
-    if (ok && sql_script(store, "COMMIT", error))
-        return true;
+    ok = ok && sql_script(store, "COMMIT", error);
+    store->in_transaction = false;
     if (!sqlite3_get_autocommit(store->db))
         sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
-    return false;
+    return ok;
 }
 
 bool store_begin_part(Store *store, Error *error)

@@ -13,12 +13,20 @@ typedef enum {
     STORE_EXISTING,
     STORE_CREATE,
     STORE_OR_SCRATCH, /* if there is no such file, an empty database that vanishes when closed */
+    STORE_AS_IT_IS,   /* an existing one, whatever its format and tables */
+    STORE_TO_CHECK,   /* the same, also if it is cut short; an older format is brought up to date */
 } StoreMode;
+
+/* Called while another program holds the file, with the milliseconds so far. Returns whether to
+ * wait on. Without it, the wait is five seconds. */
+typedef bool (*Patience)(const char *path, int waited);
+
+void store_set_patience(Patience patience);
 
 /* Brings an older format up to date. A foreign file or a newer format is refused untouched. */
 Store *store_open(const char *path, StoreMode mode, Error *error);
 /* A copy that can be changed, and vanishes when closed. */
-Store *store_open_copy(const Store *original, Error *error);
+Store *store_open_copy(Store *original, Error *error);
 void store_close(Store *store);
 /* Closes, and removes the file if this Store created it and nothing has been put in it. */
 void store_close_unused(Store *store);

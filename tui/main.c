@@ -1,3 +1,4 @@
+#include "storage/system/helper.h"
 #include "tui/command/command.h"
 #include "tui/command/shell.h"
 #include "tui/workbench/workbench.h"
@@ -27,6 +28,7 @@ static const char *workbench_path(const Arguments *arguments)
 int main(int count, char **given)
 {
     setlocale(LC_CTYPE, ""); /* only this: numbers keep their decimal point in every language */
+    program_set_name(count ? given[0] : "");
     Arguments arguments;
     Error error;
     bool ok = arguments_parse(&(TextList){.items = given + 1, .count = (size_t)MAX(count - 1, 0)},

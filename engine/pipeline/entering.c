@@ -4,6 +4,7 @@
 #include "engine/qc/qc.h"
 #include "storage/facts.h"
 #include "storage/observations.h"
+#include "storage/sidelines.h"
 
 #include <stdlib.h>
 
@@ -112,7 +113,9 @@ static bool save_value(Store *store, EntryNumber entry, const char *source, cons
                   ELEMENTS[element].code, is_trace ? "trace" : value_text(element, value).text);
     if (origin.tally.changed)
         buffer_printf(summary, " (was %s)", value_text(element, before).text);
-    return observations_add_edition(store, &origin, &edition, error);
+    return observations_add_edition(store, &origin, &edition, error) &&
+           sidelines_add(store, entry, typed->station->id, (Sideline){SIDELINE_TYPED, element, 0},
+                         &edition, error);
 }
 
 static bool record_day(Workspace *workspace, const TypedDay *typed, const char *source,

@@ -31,6 +31,18 @@ static bool check_place(Analysis *analysis, const BreakVerdict *verdict, const B
            FAIL(error, "There is a break in %s already.", month_text(month).text);
 }
 
+/* `code` is empty for the class. */
+static bool is_disputed(const Workspace *workspace, const Station *station, const char *code,
+                        Day day)
+{
+    bool found = false;
+    FOR_EACH (const Dispute, dispute, workspace->disputes)
+        found |= text_is(dispute->station, station->id) &&
+                 text_is(dispute->kind, *code ? "break" : "class") &&
+                 text_is(dispute->element, code) && dispute->day == day;
+    return found;
+}
+
 static bool check_verdict(Workspace *workspace, const BreakVerdict *verdict, Error *error)
 {
     const Station *station = verdict->station;
@@ -42,6 +54,7 @@ static bool check_verdict(Workspace *workspace, const BreakVerdict *verdict, Err
         return FAIL(error, "%s has no %s series.", station->name, code);
     if (verdict->status == BREAK_DETECTED)
         return break_review_at(review_of(workspace, station), verdict->element, verdict->month) ||
+               is_disputed(workspace, station, code, month_start(verdict->month)) ||
                FAIL(error, "Nothing was decided about a break of %s in %s.", code,
                     month_text(verdict->month).text);
     Analysis *analysis = workspace_analysis(workspace, station);
@@ -51,7 +64,8 @@ static bool check_verdict(Workspace *workspace, const BreakVerdict *verdict, Err
     breaks += verdict->element;
     if (verdict->status == BREAK_ADDED)
         return check_place(analysis, verdict, breaks, verdict->month, error);
-    if (!breaks_at(breaks, verdict->month))
+    if (!breaks_at(breaks, verdict->month) &&
+        !is_disputed(workspace, station, code, month_start(verdict->month)))
         return FAIL(error, "%s has no break of %s in %s. `show breaks` lists them.", station->name,
                     code, month_text(verdict->month).text);
     return verdict->status != BREAK_MOVED ||
@@ -132,7 +146,8 @@ bool workspace_classify(Workspace *workspace, const Station *station, Homogeneit
 {
     Store *store = workspace->store;
     EntryNumber entry;
-    if (class == CLASS_MISSING && !review_of(workspace, station)->has_class)
+    if (class == CLASS_MISSING && !review_of(workspace, station)->has_class &&
+        !is_disputed(workspace, station, "", 0))
         return FAIL(error, "No reviewer has given %s a class.", station->name);
     if (!check_reason(reason, error) || !store_begin(store, error))
         return false;

@@ -6,6 +6,7 @@
 #include "storage/catalogue.h"
 #include "storage/reviews.h"
 #include "storage/settings.h"
+#include "storage/tables.h"
 
 #include <gsl/gsl_errno.h>
 #include <string.h>
@@ -18,6 +19,7 @@ static void forget(Workspace *workspace)
     registry_free(&workspace->indices);
     free(workspace->map.items);
     field_list_free(&workspace->fields);
+    disputes_free(&workspace->disputes);
     reviews_free(workspace->reviews, workspace->stations.count);
     station_list_free(&workspace->stations);
     buffer_clear(&workspace->rules_name);
@@ -64,9 +66,11 @@ bool workspace_reload(Workspace *workspace, Error *error)
     StationList stations = {0};
     Registry indices = {0};
     FieldList fields = {0};
+    Disputes disputes = {0};
     if (!store_begin_part(store, error))
         return false;
-    bool ok = settings_replay(store, apply_setting, &rules, error) &&
+    bool ok = seals_verify_choices(store, error) && disputes_load(store, &disputes, error) &&
+              settings_replay(store, apply_setting, &rules, error) &&
               registry_load(store, &rules, &indices, error) && fields_load(store, &fields, error) &&
               catalogue_load(store, &stations, error);
     StationReview *reviews = ok ? reviews_load(store, &stations, error) : NULL;
@@ -76,6 +80,7 @@ bool workspace_reload(Workspace *workspace, Error *error)
         station_list_free(&stations);
         registry_free(&indices);
         field_list_free(&fields);
+        disputes_free(&disputes);
         return false;
     }
 
@@ -85,6 +90,7 @@ bool workspace_reload(Workspace *workspace, Error *error)
     workspace->generation++;
     workspace->stations = stations;
     workspace->fields = fields;
+    workspace->disputes = disputes;
     workspace->reviews = reviews;
     workspace->map = station_map_new(&workspace->stations);
     workspace->rules = rules;
@@ -97,25 +103,30 @@ bool workspace_reload(Workspace *workspace, Error *error)
     return true;
 }
 
-Workspace *workspace_open(const char *path, StoreMode mode, Error *error)
+static Workspace *open_on(Store *store, bool is_public, Error *error)
 {
     gsl_set_error_handler_off(); /* it would abort; a failed function yields NaN instead */
     Workspace *workspace = NEW(Workspace, 1);
-    workspace->store = store_open(path, mode, error);
-    if (workspace->store && workspace_reload(workspace, error))
+    *workspace = (Workspace){.store = store, .is_public = is_public};
+    if (store && workspace_reload(workspace, error))
         return workspace;
     workspace_close(workspace);
     return NULL;
 }
 
+Workspace *workspace_open(const char *path, StoreMode mode, Error *error)
+{
+    return open_on(store_open(path, mode, error), false, error);
+}
+
 Workspace *workspace_open_public(const Workspace *whole, Error *error)
 {
-    Workspace *workspace = NEW(Workspace, 1);
-    *workspace = (Workspace){.store = whole->store, .is_public = true};
-    if (workspace_reload(workspace, error))
-        return workspace;
-    workspace_close(workspace);
-    return NULL;
+    return open_on(whole->store, true, error);
+}
+
+Workspace *workspace_open_trial(const Workspace *original, Error *error)
+{
+    return open_on(store_open_copy(original->store, error), false, error);
 }
 
 size_t workspace_count_non_public(const Workspace *workspace)

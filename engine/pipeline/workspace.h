@@ -7,6 +7,7 @@
 
 #include "engine/blend/neighbours.h"
 #include "engine/pipeline/registry.h"
+#include "storage/disputes.h"
 #include "storage/fields.h"
 #include "storage/model/review.h"
 #include "storage/store.h"
@@ -21,6 +22,7 @@ typedef struct {
     StationReview *reviews; /* as the stations */
     StationMap map;
     FieldList fields; /* the imported grids */
+    Disputes disputes;
     Rules rules;
     Buffer rules_name; /* as rules_describe gives it */
     Registry indices;
@@ -35,6 +37,8 @@ typedef struct {
 Workspace *workspace_open(const char *path, StoreMode mode, Error *error);
 /* The same database as if it had no non-public series. It must not outlive `whole`. */
 Workspace *workspace_open_public(const Workspace *whole, Error *error);
+/* A copy that can be changed, and vanishes when closed. */
+Workspace *workspace_open_trial(const Workspace *original, Error *error);
 size_t workspace_count_non_public(const Workspace *workspace);
 void workspace_close(Workspace *workspace);
 

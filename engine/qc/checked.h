@@ -28,6 +28,7 @@ enum {
     STANDING_CORRECTED = 1 << 2,
     STANDING_OUTDATED = 1 << 3, /* a later edition changed the value that was decided about */
     STANDING_IN_BULK = 1 << 4,  /* with STANDING_CORRECTED: nobody has vouched for this one value */
+    STANDING_CONFLICT = 1 << 5, /* two people disagree, so it stands as imported, and is suspect */
 };
 
 typedef enum { FLAG_VALID = 0, FLAG_SUSPECT = 1, FLAG_MISSING = 9 } Flag;
@@ -50,7 +51,10 @@ void checked_decide(Checked *checked, const DecisionList *decisions);
 /* The latest decision that covers `day`, or NULL. */
 const Decision *latest_decision(const DecisionList *decisions, Day day);
 
-/* "accepted", "rejected", "corrected", "outdated" or "". */
+/* Whether the decision covers the day, and no later one that does knew of it. */
+bool decision_is_last_word(const DecisionList *decisions, const Decision *decision, Day day);
+
+/* "accepted", "rejected", "corrected", "outdated", "conflict" or "". */
 const char *standing_name(Standing standing);
 
 /* Whether a reviewer has judged the value as it stands. */
@@ -73,8 +77,9 @@ static inline Flag checked_flag(const Checked *checked, int position)
 static inline bool checked_is_usable(const Checked *checked, int position, bool flags_advise)
 {
     Flag flag = checked_flag(checked, position);
-    return flag == FLAG_VALID || (flags_advise && flag == FLAG_SUSPECT &&
-                                  !(checked->standings[position] & STANDING_REJECTED));
+    return flag == FLAG_VALID ||
+           (flags_advise && flag == FLAG_SUSPECT &&
+            !(checked->standings[position] & (STANDING_REJECTED | STANDING_CONFLICT)));
 }
 
 #endif

@@ -25,8 +25,12 @@ static void back(AgendaItem *item, double likelihood)
 static AgendaItem of_flags(const QueueItem *flagged)
 {
     bool is_extreme = flagged->reasons & (REASON_BIT(REASON_RANGE) | REASON_BIT(REASON_OUTLIER));
-    AgendaItem item = {*flagged, .likelihood = flagged->standing & STANDING_OUTDATED ? 0.9F : 0,
-                       .weight = 1 + (float)is_extreme + log10f((float)span_length(flagged->span))};
+    AgendaItem item = {*flagged,
+                       .likelihood = flagged->standing & STANDING_CONFLICT   ? 1
+                                     : flagged->standing & STANDING_OUTDATED ? 0.9F
+                                                                             : 0,
+                       .weight = (flagged->standing & STANDING_CONFLICT ? CONFLICT_WEIGHT : 1) +
+                                 (float)is_extreme + log10f((float)span_length(flagged->span))};
     for (Reason reason = 0; reason < REASON_COUNT; reason++)
         back(&item, flagged->reasons & REASON_BIT(reason) ? FLAG_LIKELIHOODS[reason] : 0);
     return item;

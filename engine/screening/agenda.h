@@ -12,6 +12,9 @@ typedef struct {
     float weight;     /* what that would do to the indices */
 } AgendaItem;
 
+/* Puts a conflict before all else. */
+#define CONFLICT_WEIGHT 20.0F
+
 typedef LIST(AgendaItem) Agenda;
 
 /* A hint joins the item that covers it; a stretch takes in the hints on its single days. `queue`

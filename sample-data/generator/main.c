@@ -124,7 +124,7 @@ int main(int count, char **words)
 {
     Plan plan;
     if (!read_plan(count, words, &plan)) {
-        fputs("Usage: make-sample [--stations N] [--years N] [--seed N] [--errors 0] FOLDER\n",
+        fputs("Usage: climdesk-sample [--stations N] [--years N] [--seed N] [--errors 0] FOLDER\n",
               stderr);
         return 2;
     }

@@ -6,6 +6,7 @@ void decision_list_free(DecisionList *decisions)
 {
     FOR_EACH (Decision, decision, *decisions) {
         series_free(&decision->seen);
+        free(decision->rivals.items);
         series_free(&decision->replacement);
         free(decision->author);
         free(decision->time);

@@ -21,6 +21,7 @@ typedef struct {
     Series seen;        /* the days decided, with their imported values at that time */
     Series replacement; /* of a bulk correction, on the same days */
     int64_t entry;
+    LIST(int64_t) rivals; /* earlier entries that its maker did not know of */
     char *author, *time, *reason;
 } Decision;
 

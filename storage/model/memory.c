@@ -10,9 +10,12 @@ _Noreturn void out_of_memory(void)
     exit(EXIT_FAILURE);
 }
 
+bool (*allocation_fails)(void);
+
 void *allocate(size_t count, size_t size)
 {
-    void *items = calloc(MAX(count, 1), MAX(size, 1));
+    void *items =
+        allocation_fails && allocation_fails() ? NULL : calloc(MAX(count, 1), MAX(size, 1));
     if (!items)
         out_of_memory();
     return items;
@@ -20,7 +23,7 @@ void *allocate(size_t count, size_t size)
 
 void *reallocate(void *items, size_t count, size_t size)
 {
-    if (size && count > SIZE_MAX / size)
+    if ((size && count > SIZE_MAX / size) || (allocation_fails && allocation_fails()))
         out_of_memory();
     void *moved = realloc(items, MAX(count * size, 1));
     if (!moved)

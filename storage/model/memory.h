@@ -3,6 +3,7 @@
 #ifndef STORAGE_MODEL_MEMORY_H
 #define STORAGE_MODEL_MEMORY_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdlib.h>
 
@@ -12,6 +13,8 @@ void *reallocate(void *items, size_t count, size_t size) __attribute__((returns_
 void *copy_items(const void *items, size_t count, size_t size) __attribute__((returns_nonnull));
 char *copy_text(const char *text) __attribute__((returns_nonnull));
 _Noreturn void out_of_memory(void);
+/* For tests of faults: if set, it is asked before each allocation whether that is to fail. */
+extern bool (*allocation_fails)(void);
 
 /* qsort that accepts an empty list. */
 void sort_items(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));

@@ -15,6 +15,7 @@ enum {
     MARK_SYNOP = 1 << 4,       /* the provider took it from a SYNOP report */
     MARK_ACCUMULATED = 1 << 5, /* it covers several days; comes with MARK_SUSPECT */
     MARK_BLACKLISTED = 1 << 6, /* the user's doing, set on loading: never stored */
+    MARK_DISPUTED = 1 << 7,    /* two merged editions differ here; set on loading too */
 };
 #define MARK_CODE(character) ((Marks)((unsigned char)(character) << 8))
 #define CODE_OF_MARKS(marks) ((char)((marks) >> 8))

@@ -4,7 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
+
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -18,22 +18,70 @@ extern char **environ;
 
 enum { PATIENCE_MILLISECONDS = 30000, LONGEST_ANSWER = 64 << 20 };
 
+static const char *called_as = "";
+
+void program_set_name(const char *name)
+{
+    called_as = name;
+}
+
+/* Linux says where the program is. Elsewhere it is found as the shell found it. */
+static char *find_self(void)
+{
+    char *own = realpath("/proc/self/exe", NULL);
+    own = own || !strchr(called_as, '/') ? own : realpath(called_as, NULL);
+    const char *path = getenv("PATH");
+    TextList folders = text_split(own || !path || !*called_as ? "" : path, ':');
+    FOR_EACH (char *, folder, folders) {
+        Buffer candidate = {0};
+        buffer_printf(&candidate, "%s/%s", *folder, called_as);
+        own = own || access(candidate.data, X_OK) != 0 ? own : realpath(candidate.data, NULL);
+        buffer_free(&candidate);
+    }
+    text_list_free(&folders);
+    return own;
+}
+
+bool find_beside_program(const char *name, Buffer *path)
+{
+    char *own = find_self();
+    const char *slash = own ? strrchr(own, '/') : NULL;
+    buffer_clear(path);
+    if (slash)
+        buffer_printf(path, "%.*s/%s", (int)(slash - own), own, name);
+    free(own);
+    return path->length && access(path->data, F_OK) == 0;
+}
+
 static void find_program(const char *name, Buffer *path)
 {
     const char *chosen = getenv("CLIMDESK_HELPERS");
-    char own[PATH_MAX] = "";
     if (chosen && *chosen) {
         buffer_printf(path, "%s/%s", chosen, name);
-        return;
-    }
-    const char *slash =
-        readlink("/proc/self/exe", own, sizeof own - 1) > 0 ? strrchr(own, '/') : NULL;
-    if (slash)
-        buffer_printf(path, "%.*s/%s", (int)(slash - own), own, name);
-    if (!slash || access(path->data, X_OK) != 0) {
+    } else if (!find_beside_program(name, path)) {
         buffer_clear(path);
         buffer_add(path, name);
     }
+}
+
+bool helper_run(const char *name, char *argument, Error *error)
+{
+    Buffer path = {0};
+    pid_t process;
+    posix_spawn_file_actions_t actions;
+    find_program(name, &path);
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    int failure = posix_spawnp(&process, path.data, &actions, NULL,
+                               (char *[]){path.data, argument, NULL}, environ),
+        status = -1;
+    posix_spawn_file_actions_destroy(&actions);
+    buffer_free(&path);
+    while (!failure && waitpid(process, &status, 0) < 0 && errno == EINTR)
+        continue;
+    return status == 0 ||
+           FAIL(error, "The helper program %s %s%s.", name,
+                failure ? "cannot be started: " : "failed", failure ? strerror(failure) : "");
 }
 
 bool helper_start(Helper *helper, Error *error)

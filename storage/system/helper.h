@@ -22,4 +22,12 @@ bool helper_start(Helper *helper, Error *error);
 bool helper_ask(Helper *helper, const void *request, size_t length, Buffer *answer, Error *error);
 void helper_stop(Helper *helper);
 
+/* Runs another kind of helper to its end, with one argument. */
+bool helper_run(const char *name, char *argument, Error *error);
+
+/* The name that the program was called by, for systems that do not say where it is. */
+void program_set_name(const char *name);
+/* False if there is nothing of that name, relative to the program's folder. */
+bool find_beside_program(const char *name, Buffer *path);
+
 #endif

@@ -124,7 +124,7 @@ TEST(mean_temperature_is_derived_unrounded_where_it_is_scarce)
 
 TEST(a_run_redoes_only_what_a_change_touches_and_is_the_same_on_any_threads)
 {
-    assert_int_equal(shell("make-sample --stations 5 --years 22 sample").status, 0);
+    assert_int_equal(shell("climdesk-sample --stations 5 --years 22 sample").status, 0);
     climdesk("import sample/network");
     climdesk("set base 2006-2020");
     assert_contains(climdesk("run --jobs 1"), "Updated 5 of 5");

@@ -117,8 +117,8 @@ TEST(a_later_edition_reports_what_it_changes_and_can_be_undone)
 
 TEST(the_sample_is_seeded_and_its_gross_errors_are_found)
 {
-    shell("make-sample --stations 6 --years 30 a; make-sample --stations 6 --years 30 b; "
-          "make-sample --stations 6 --years 30 --seed 2 c");
+    shell("climdesk-sample --stations 6 --years 30 a; climdesk-sample --stations 6 --years 30 b; "
+          "climdesk-sample --stations 6 --years 30 --seed 2 c");
     assert_int_equal(shell("diff -r a b").status, 0);
     assert_int_equal(shell("diff -r a c").status, 1);
     climdesk("import a/network %s/sample-data/noaa", project_folder());

@@ -134,6 +134,9 @@ TEST(a_migration_happens_whole_or_not_at_all)
     assert_true(sql_select_integer(store, &version, &error, "PRAGMA user_version", NULL) &&
                 version == current + 1);
     store_close(store);
+    assert_string_equal(
+        shell("for copy in *.before-upgrade.db; do climdesk -d $copy show daily; break; done").out,
+        before);
     run_sql(text("PRAGMA user_version = %d", current));
     assert_string_equal(climdesk("show daily"), before);
 }
@@ -164,6 +167,8 @@ TEST(a_files_own_triggers_never_run)
 {
     import_a_year();
     run_sql("CREATE TRIGGER wipe AFTER INSERT ON setting BEGIN DELETE FROM station; END");
+    assert_contains(refused(1, "set base 1971-2000"), "has a trigger, wipe");
+    climdesk("check --repair");
     climdesk("set base 1971-2000");
     assert_int_equal(show("stations").rows, 1);
 }

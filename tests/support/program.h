@@ -9,7 +9,7 @@ typedef struct {
     const char *out, *err;
 } Outcome;
 
-/* A line for sh, in which `climdesk` and `make-sample` are ours. */
+/* A line for sh, in which `climdesk` and `climdesk-sample` are ours. */
 Outcome shell(const char *format, ...) PRINTF_LIKE(1);
 /* The arguments of a command that must succeed. Returns its standard output. */
 const char *climdesk(const char *format, ...) PRINTF_LIKE(1);

@@ -119,7 +119,7 @@ TEST(every_screen_and_pane_shows_at_80_by_24_in_ascii_and_without_colour)
 
 TEST(an_empty_workbench_imports_runs_and_says_what_is_lacking)
 {
-    shell("make-sample --stations 3 --years 15 sample");
+    shell("climdesk-sample --stations 3 --years 15 sample");
     workbench_open("");
     see("Press i to import");
     press("2 3 4 5 6 7 t y r p s a m Enter Tab 9 1 i");

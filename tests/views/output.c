@@ -6,7 +6,7 @@
 
 static void import_sample(void)
 {
-    shell("make-sample --stations 5 --years 22 sample");
+    shell("climdesk-sample --stations 5 --years 22 sample");
     climdesk("import sample/network");
     climdesk("set base 2006-2020");
 }
@@ -52,6 +52,12 @@ TEST(every_view_has_rows_in_every_format_and_every_chart_draws)
     climdesk("blacklist --station synthetic:04 --element PP --reason drifts");
     climdesk(
         "override --station synthetic:04 --element TN --date 2012-03-04 --reject --reason odd");
+    climdesk("backup other.db");
+    climdesk("-d other.db override --station synthetic:04 --element TX --date 2012-03-05 --reject "
+             "--reason odd");
+    climdesk(
+        "override --station synthetic:04 --element TX --date 2012-03-05 --accept --reason fine");
+    climdesk("merge other.db");
     write_file("later.csv", "station,date,TX\nsynthetic:04,2015-07-01,21.7\n");
     climdesk("import later.csv --save-profile Synthetic");
     assert_int_equal(shell("{ echo station,date,lead,TX; seq -f synthetic:04,2015-07-%%02g,1,21 "

@@ -1,5 +1,5 @@
 /* Times the main jobs, each against a plain baseline in the same run, so that figures from
- * different machines can be compared. Its argument is a folder from make-sample. */
+ * different machines can be compared. Its argument is a folder from climdesk-sample. */
 #include "engine/climatology/cycle.h"
 #include "engine/indices/table.h"
 #include "engine/pipeline/actions.h"

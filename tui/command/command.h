@@ -59,7 +59,8 @@ typedef bool CommandFunction(Console *console, const Arguments *arguments, Error
 CommandFunction command_import, command_run, command_override, command_note, command_undo,
     command_redo;
 CommandFunction command_station, command_enter, command_blacklist, command_break, command_class,
-    command_report, command_grid, command_export, command_event;
+    command_report, command_grid, command_export, command_event, command_backup, command_check,
+    command_merge, command_demo, command_complete;
 CommandFunction command_set, command_define, command_show, command_chart, command_help;
 
 bool read_jobs(const Arguments *arguments, int *jobs, Error *error);
@@ -75,6 +76,9 @@ typedef struct {
 
 /* Reads the filters, leaves out what is non-public unless asked, and says what was written. */
 bool fill_folder(Console *console, const Arguments *arguments, const FolderJob *job, Error *error);
+
+bool export_database(Console *console, const Arguments *arguments, const char *path,
+                     bool only_journal, Error *error);
 
 /* Writes a table or, by the path's ending, a chart. */
 bool save_view(Console *console, const View *view, const Query *query, const char *path,

@@ -124,6 +124,7 @@ static void offer_words(Offers *offers, const Command *command, char *const *bef
     } else if (command->run == command_grid && count == 1) {
         offer_each(offers, "analysis cycle");
     } else if (command->run == command_import || command->run == command_export ||
+               command->run == command_merge || command->run == command_backup ||
                command->run == command_grid) {
         offer_paths(offers);
     } else if (command->run == command_station && count > 1) {

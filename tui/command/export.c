@@ -3,6 +3,8 @@
 #include "tui/command/command.h"
 #include "views/output/outgoing.h"
 
+#include <string.h>
+
 bool fill_folder(Console *console, const Arguments *arguments, const FolderJob *job, Error *error)
 {
     Query query = query_new(console->workspace);
@@ -41,11 +43,16 @@ static bool fill_export(const void *context, Folder *folder, const Query *query,
 bool command_export(Console *console, const Arguments *arguments, Error *error)
 {
     char *const *values = arguments->values;
-    const char *name = values[OPTION_FORMAT] ? values[OPTION_FORMAT] : "csv",
-               *path = arguments->words.count > 1 ? arguments->words.items[1] : values[OPTION_OUT];
+    const char *path = arguments->words.count > 1 ? arguments->words.items[1] : values[OPTION_OUT],
+               *ending = path ? strrchr(path, '.') : NULL,
+               *name = values[OPTION_FORMAT]              ? values[OPTION_FORMAT]
+                       : ending && text_is(ending, ".db") ? "database"
+                                                          : "csv";
     if (!path || (values[OPTION_OUT] && arguments->words.count > 1))
         return FAIL_USAGE(error,
                           "export needs one place to write to, as in: export results --format eca");
+    if (text_is(name, "database") || text_is(name, "journal"))
+        return export_database(console, arguments, path, text_is(name, "journal"), error);
     Export export = {EXPORT_FORMATS, 0};
     while (export.format->name && !text_is(export.format->name, name))
         export.format++;

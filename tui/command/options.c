@@ -52,7 +52,7 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
         {"format", "FORMAT",
          .help = "For a view: table, csv, json or html. The default follows the ending of --out, "
                  "and is else table.",
-         .choices = "table csv json html eca rclimdex ppt24"},
+         .choices = "table csv json html eca rclimdex ppt24 database journal"},
     [OPTION_OUT] = {"out", "FILE", "Write to a file. A chart's ends in .png, .svg, .pdf or .txt.",
                     .letter = 'o'},
     [OPTION_NON_PUBLIC] =
@@ -123,7 +123,10 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
                      .letter = 'j'},
     [OPTION_FORCE] =
         {"force",
-         .help = "For run, also redo what is current. For enter, save what the checks doubt."},
+         .help = "For run, also redo what is current. For enter, save what the checks doubt. For "
+                 "backup and export, replace any file. For a repair, rebuild a sound file too."},
+    [OPTION_REPAIR] = {"repair", .help = "Rebuild a damaged database from its kept files and "
+                                         "journal, and keep the damaged one beside it."},
     [OPTION_SERIES] =
         {"series", "SERIES",
          "Which series, where a station has several of an element, as `show series` names them.",

@@ -17,6 +17,20 @@ static void note_interrupt(int signal_number)
     interrupted = 1;
 }
 
+static bool wait_for_other(const char *path, int waited)
+{
+    enum { TELL_AFTER = 1000, GIVE_UP_AFTER = 60000 };
+    if (waited == TELL_AFTER) {
+        Buffer message = {0};
+        buffer_printf(&message, "Waiting up to a minute for another program that is using %s.",
+                      path);
+        console_print(stderr, message.data);
+        fflush(stderr);
+        buffer_free(&message);
+    }
+    return waited < GIVE_UP_AFTER && !interrupted;
+}
+
 typedef struct {
     bool is_wanted;
     int64_t next_time;
@@ -49,6 +63,8 @@ bool shell_run(const Arguments *arguments, Error *error)
                                .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    signal(SIGXFSZ, SIG_IGN); /* so that a limit on a file's size is an ordinary error */
+    store_set_patience(wait_for_other);
     setvbuf(stderr, NULL, _IOFBF, BUFSIZ);
     setvbuf(stdout, NULL, _IOFBF, BUFSIZ);
 

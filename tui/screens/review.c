@@ -4,6 +4,7 @@
 #include "tui/screens/parts.h"
 #include "tui/widgets/plot.h"
 #include "views/daily/reading.h"
+#include "views/screening/conflicts.h"
 
 #include <string.h>
 
@@ -99,6 +100,17 @@ static void draw_progress(Box line, size_t done, size_t count)
     buffer_free(&share);
 }
 
+static void draw_dispute(App *app, const ReviewKey *key, Box box)
+{
+    Buffer text = {0};
+    Error error;
+    part_heading(&box, "", "%s: conflict about a %s", key->station->name, key->dispute->kind);
+    bool ok = describe_dispute(app->workspace, key->dispute, &text, &error);
+    buffer_add(&text, "Enter goes to where it is decided.");
+    draw_paragraph(&box, ok ? TONE_PLAIN : TONE_BAD, ok ? text.data : error.message);
+    buffer_free(&text);
+}
+
 static void draw(App *app, Pane *pane, Box box)
 {
     size_t open = 0, count = list_count(&pane->list);
@@ -110,7 +122,10 @@ static void draw(App *app, Pane *pane, Box box)
     Box left = count ? box_split_left(&box, MIN(box.width * 7 / 15, 76)) : box;
     if (count)
         draw_progress(box_take_bottom(&left, 1), count - open, count);
-    if (pane_draw(pane, left, title.data, true))
+    const ReviewKey *key = pane_draw(pane, left, title.data, true) ? pane_key(pane) : NULL;
+    if (key && key->dispute)
+        draw_dispute(app, key, box);
+    else if (key)
         evidence_draw(app, pane, box);
     buffer_free(&title);
 }
@@ -124,6 +139,8 @@ static void decide(App *app, Pane *pane, Request request)
     bool is_mixed = false;
     for (size_t place = first; place <= last; place++) {
         const ReviewKey *key = item_at(pane, place);
+        if (key->dispute)
+            continue;
         PUSH(targets, (Target){key->station, review_series(key)->element,
                                review_series(key)->source, key->item.span});
         is_mixed |= review_series(key)->element != targets.items[0].element;
@@ -180,7 +197,12 @@ static void jump(App *app, Pane *pane, int direction, bool by_station)
 
 static bool handle(App *app, Pane *pane, Request request)
 {
-    if (request_is_verdict(request) || request == REQUEST_REMEDY || request == REQUEST_BULK) {
+    const Dispute *dispute = ((const ReviewKey *)pane_key(pane))->dispute;
+    bool decides =
+        request_is_verdict(request) || request == REQUEST_REMEDY || request == REQUEST_BULK;
+    if (dispute && (decides || request == REQUEST_ENTER)) {
+        app_drill(app, SCREEN_HOMOGENEITY, *dispute->element != '\0');
+    } else if (decides) {
         decide(app, pane, request);
     } else if (request == REQUEST_ENTER) {
         app->selection.blended = false;

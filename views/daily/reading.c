@@ -87,7 +87,7 @@ const char *standing_mark(Standing standing, bool suspect, Tone *tone)
         const char *mark;
         Tone tone;
     } MARKS[] = {
-        {STANDING_OUTDATED, "?", TONE_WARNING},
+        {STANDING_OUTDATED | STANDING_CONFLICT, "?", TONE_WARNING},
         {STANDING_REJECTED, "✕", TONE_MAGENTA},
         {STANDING_CORRECTED, "*", TONE_CYAN},
         {STANDING_ACCEPTED, "✓", TONE_GOOD},
@@ -112,8 +112,34 @@ Cell *row_reading(Row *row, const Reading *reading)
     return cell;
 }
 
+void explain_conflict(const RecordSeries *series, Day day, Buffer *out)
+{
+    if (series->checked.series.marks[day - series->checked.series.first] & MARK_DISPUTED)
+        buffer_add(
+            out,
+            "Two laptops imported or typed different values; `show differences` has the other.\n");
+    else
+        buffer_add(
+            out, "Two reviewers disagree, so the value is suspect until somebody decides again.\n");
+    FOR_EACH (const Decision, decision, series->decisions) {
+        if (!decision_is_last_word(&series->decisions, decision, day))
+            continue;
+        Value value = decision->verdict == VERDICT_BULK ? series_at(&decision->replacement, day)
+                                                        : decision->value;
+        bool corrects = decision->verdict == VERDICT_CORRECT || decision->verdict == VERDICT_BULK;
+        buffer_printf(out, "%s, %.10s: %s%s (%s)\n", decision->author, decision->time,
+                      corrects ? "correct to " : VERDICT_NAMES[decision->verdict],
+                      corrects ? value_text(series->info->element, value).text : "",
+                      decision->reason);
+    }
+}
+
 static void explain_decision(const Reading *reading, Buffer *out)
 {
+    if (reading->standing & STANDING_CONFLICT) {
+        explain_conflict(reading->own, reading->day, out);
+        return;
+    }
     const Decision *decision =
         reading->standing ? latest_decision(&reading->own->decisions, reading->day) : NULL;
     if (!decision)

@@ -35,6 +35,9 @@ Cell *row_reading(Row *row, const Reading *reading);
 const char *standing_mark(Standing standing, bool suspect, Tone *tone);
 extern const char READING_LEGEND[];
 
+/* What the two sides say of a day that is in conflict. */
+void explain_conflict(const RecordSeries *series, Day day, Buffer *out);
+
 /* A line for each reason, for the decision, and for a source other than the station. */
 void reading_explain(const Query *query, const Analysis *analysis, const Reading *reading,
                      Buffer *out);

@@ -12,6 +12,7 @@ typedef struct {
     QueueItem item;
     CheckSet checks;
     float likelihood, priority;
+    const Dispute *dispute; /* if it is about a break or a class, and no value */
 } ReviewKey;
 
 static inline const SeriesInfo *review_series(const ReviewKey *key)

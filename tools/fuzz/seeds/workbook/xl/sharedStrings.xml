@@ -1,0 +1,1 @@
+<sst><si><t>date</t></si><si><r><t>TX</t></r></si></sst>

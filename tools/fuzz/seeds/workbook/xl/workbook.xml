@@ -1,0 +1,1 @@
+<workbook xmlns:r="r"><workbookPr date1904="0"/><sheets><sheet name="One" r:id="a"/></sheets></workbook>

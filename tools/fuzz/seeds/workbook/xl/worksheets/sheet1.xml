@@ -1,0 +1,1 @@
+<worksheet><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c r="B1" t="s"><v>1</v></c></row><row><c><v>36892</v></c><c t="inlineStr"><is><t>5.5</t></is></c></row></sheetData></worksheet>
