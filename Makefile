@@ -1,7 +1,7 @@
 # make            build build/climdesk
 # make demo       build, load the sample network and open the workbench
 # make test       run the tests; with REFERENCE=folder, also those on reference data
-# make bench      time the main jobs against a baseline
+# make bench      time the main jobs against their baselines; ONLY picks parts
 # make bench-qc   plant errors, and count what each check finds; REFERENCE adds real networks
 # make bench-homogeneity
 #                 plant breaks, and measure what the adjustment leaves
@@ -108,9 +108,8 @@ fuzz: all
 bench:
 	tools/packages install build helpers bench
 	$(MAKE) $(JOBS) programs $(BUILD)/bench
-	rm -rf $(BUILD)/bench-data
-	$(BUILD)/climdesk-sample --stations 40 --years 120 $(BUILD)/bench-data
-	PATH=$(abspath $(BUILD)):"$$PATH" $(BUILD)/bench $(BUILD)/bench-data
+	mkdir -p $(BUILD)/bench-data
+	cd $(BUILD)/bench-data && PATH=$(abspath $(BUILD)):"$$PATH" ../bench $(ONLY)
 
 bench-qc:
 	tools/packages check build

@@ -44,9 +44,9 @@ void harvest_add(Harvest *harvest, Crop *crop, const Observation *row, size_t co
         harvest->grain_room += more;
         crop->grains.items = reallocate(crop->grains.items, crop->grains.capacity, sizeof(Grain));
     }
-    for (const Observation *given = row; given < row + count; given++)
+    for (size_t i = 0; i < count; i++)
         crop->grains.items[crop->grains.count++] =
-            (Grain){given->day, given->value, line, given->marks, (uint8_t)given->element};
+            (Grain){row[i].day, row[i].value, line, row[i].marks, (uint8_t)row[i].element};
 }
 
 bool harvest_is_full(const Harvest *harvest)

@@ -12,7 +12,8 @@ typedef struct {
     Fingerprint stored; /* the revision in the list of series */
 } Prints;
 
-/* Each row counts with its content, so a revision also shows damage. */
+/* Each row counts with its content, so a revision also shows damage. A block ends in its checksum.
+ */
 static bool find_prints(Store *store, SeriesId series, Prints *prints, Error *error)
 {
     *prints = (Prints){0};
@@ -23,8 +24,9 @@ static bool find_prints(Store *store, SeriesId series, Prints *prints, Error *er
         "SELECT entry FROM decision WHERE series = ?1 UNION SELECT entry FROM edition WHERE series "
         "= ?1))), max(in_basis), (SELECT revision FROM series WHERE series = ?1) FROM journal JOIN "
         "("
-        "SELECT entry, 1 in_basis, digest(first_day, last_day) content FROM edition WHERE series = "
-        "?1 UNION ALL "
+        "SELECT entry, 1 in_basis, digest(first_day, last_day, (SELECT digest_sum(digest("
+        "substr(data, -4))) FROM block b WHERE b.edition = e.edition)) content FROM edition e "
+        "WHERE series = ?1 UNION ALL "
         "SELECT entry, 1, digest(first_day, last_day, listed) FROM blacklist WHERE series = ?1 "
         "UNION ALL "
         "SELECT entry, verdict = 'bulk' OR (verdict = 'clear' AND EXISTS (SELECT 1 FROM decision "

@@ -103,7 +103,7 @@ static Threshold threshold_of(const HazardInfo *info, const Days *values)
 /* On the years that have a value, whatever the gaps between them. */
 static Gumbel fit_extremes(Hazard hazard, const Days *values)
 {
-    double extremes[MOST_YEARS];
+    double extremes[MOST_YEARS] = {0};
     hazard_yearly(hazard, values, extremes);
     YearSpan known = {1, 0};
     for (int i = 0; i < year_count(values->years); i++) {

@@ -110,7 +110,7 @@ void spline_prepare(Spline *spline, const Sites *sites, const Nearest *chosen, d
 static double solve(const Spline *spline, double smoothing, const double *right, double *solution)
 {
     int count = spline->count;
-    double pivots[MOST_NEAREST], slope = 0, trace = 0;
+    double pivots[MOST_NEAREST] = {0}, slope = 0, trace = 0;
     for (int i = 0; i < count; i++) {
         double factor = i ? spline->beside[i - 1] / pivots[i - 1] : 0;
         pivots[i] = spline->diagonal[i] + smoothing - (i ? factor * spline->beside[i - 1] : 0);

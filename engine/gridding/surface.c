@@ -74,5 +74,5 @@ void surface_free(Surface *surface)
     }
     free(surface->patches.items);
     free(surface->sites.items);
-    *surface = (Surface){{0}, {0}};
+    memset(surface, 0, sizeof *surface);
 }

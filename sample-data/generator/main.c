@@ -12,26 +12,28 @@ enum { FINAL_YEAR = 2025 };
 
 typedef struct {
     int stations, years, seed;
-    int errors; /* 0 plants none */
+    int errors;   /* 0 plants none */
+    int elements; /* so many of TX, TN, TG, RR and the rest */
     const char *folder;
 } Plan;
 
 static bool read_plan(int count, char **words, Plan *plan)
 {
-    *plan = (Plan){.stations = 20, .years = 75, .seed = 1, .errors = 1};
+    *plan = (Plan){.stations = 20, .years = 75, .seed = 1, .errors = 1, .elements = ELEMENT_COUNT};
     int at = 1;
     for (; at + 2 < count; at += 2) {
-        int *number = text_is(words[at], "--stations") ? &plan->stations
-                      : text_is(words[at], "--years")  ? &plan->years
-                      : text_is(words[at], "--seed")   ? &plan->seed
-                      : text_is(words[at], "--errors") ? &plan->errors
-                                                       : NULL;
+        int *number = text_is(words[at], "--stations")   ? &plan->stations
+                      : text_is(words[at], "--years")    ? &plan->years
+                      : text_is(words[at], "--seed")     ? &plan->seed
+                      : text_is(words[at], "--errors")   ? &plan->errors
+                      : text_is(words[at], "--elements") ? &plan->elements
+                                                         : NULL;
         if (!number || !parse_integer(words[at + 1], number) || *number < (number != &plan->errors))
             return false;
     }
     plan->folder = words[at];
     return at == count - 1 && plan->folder[0] != '-' && plan->stations < 100000 &&
-           plan->years <= FINAL_YEAR - FIRST_YEAR;
+           plan->elements <= ELEMENT_COUNT && plan->years <= FINAL_YEAR - FIRST_YEAR;
 }
 
 /* Without text, it makes a folder. Any failure ends the program. */
@@ -102,7 +104,8 @@ static void write_network(const Plan *plan, gsl_rng *random)
     SiteList sites = sites_new(plan->stations, span, random);
     Buffer key = {0};
     buffer_add(&key, "station,element,day,kind,truth,planted\n");
-    FOR_EACH (const Site, site, sites) {
+    FOR_EACH (Site, site, sites) {
+        site->elements &= ELEMENT_BIT(plan->elements) - 1;
         Readings *days = weather_at(weather, site, random);
         plant_gaps(site, days, random);
         PlantedErrors errors = plan->errors ? plant_errors(site, days, random) : (PlantedErrors){0};
@@ -124,7 +127,8 @@ int main(int count, char **words)
 {
     Plan plan;
     if (!read_plan(count, words, &plan)) {
-        fputs("Usage: climdesk-sample [--stations N] [--years N] [--seed N] [--errors 0] FOLDER\n",
+        fputs("Usage: climdesk-sample [--stations N] [--years N] [--elements N] [--seed N] "
+              "[--errors 0] FOLDER\n",
               stderr);
         return 2;
     }

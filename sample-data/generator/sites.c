@@ -57,7 +57,7 @@ SiteList sites_new(int count, DaySpan span, gsl_rng *random)
         snprintf(site.name.text, sizeof site.name.text, "%.14s%s%.8s (synthetic)", NAMES[i % names],
                  i < names ? "" : " ",
                  i < names ? "" : number_text(1 + floor((double)i / names), 0).text);
-        place(&site, i % 5 == 4 ? &sites.items[i - 1] : NULL, fmin(20 * sqrt(count), 1500), random);
+        place(&site, i % 5 == 4 ? &sites.items[i - 1] : NULL, fmin(20 * sqrt(count), 2000), random);
         if (i % 10 == 4) /* it takes over from its partner, which closes */
             site.span.first += span_length(span) / 4;
         if (i % 10 == 3)

@@ -30,6 +30,13 @@ static void spoil(const char *sql)
     sqlite3_close(db);
 }
 
+static const char *findings(const char *options)
+{
+    Outcome outcome = shell("climdesk check %s", options);
+    assert_int_equal(outcome.status, 1);
+    return outcome.out;
+}
+
 TEST(check_names_damage_and_a_repair_rebuilds_it_from_the_kept_files)
 {
     const char *truth = prepare();
@@ -50,7 +57,7 @@ TEST(check_names_damage_and_a_repair_rebuilds_it_from_the_kept_files)
         spoil(cases[i][0]);
         if (inside(SHOWN))
             FAIL_TEST("%s passes unnoticed", cases[i][0]);
-        assert_contains(refused(1, "check"), cases[i][1]);
+        assert_contains(findings(""), cases[i][1]);
         assert_null(inside("backup no.db"));
         assert_null(inside("-d sound.db merge climdesk.db"));
         surely("check --repair");
@@ -69,7 +76,7 @@ TEST(a_damaged_decision_is_never_believed_and_comes_back_from_a_backup)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         spoil(cases[i][0]);
         assert_null(inside(SHOWN));
-        assert_contains(refused(1, "check --repair"), cases[i][1]);
+        assert_contains(findings("--repair"), cases[i][1]);
         surely("merge sound.db");
         assert_string_equal(surely(SHOWN), truth);
     }

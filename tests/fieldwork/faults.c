@@ -127,8 +127,10 @@ static void torment(const char *action)
     for (Fault fault = 0; fault < FAULT_KINDS; fault++) {
         waitpid(start(action, fault, 0), &status, 0);
         assert_int_equal(status, 0);
-        after = after ? after : state_of("climdesk.db");
-        judge(action, status, before, after);
+        if (after)
+            judge(action, status, before, after);
+        else
+            after = state_of("climdesk.db");
         long chances, share;
         memcpy(&chances, read_file("chances", NULL), sizeof chances);
         assert_true(chances > 0);

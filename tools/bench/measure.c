@@ -64,6 +64,15 @@ Cost run(const char *format, ...)
     return cost;
 }
 
+Cost make_network(const char *name, int stations, int years)
+{
+    run("rm -rf %s %s.db; climdesk-sample --stations %d --years %d --elements 4 %s", name, name,
+        stations, years, name);
+    Cost cost = run("climdesk -d %s.db import %s/network", name, name);
+    run("rm -rf %s", name);
+    return cost;
+}
+
 static int compare(const void *a, const void *b)
 {
     return COMPARE(*(const int *)a, *(const int *)b);

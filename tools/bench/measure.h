@@ -22,6 +22,17 @@ void print_heading(const char *title);
 /* `megabytes` may be NaN, and `remark` is what the ratio is and what it should be. */
 void print_row(const char *job, Cost cost, double ratio, const char *remark);
 
+/* Makes the folder NAME of synthetic stations with TX, TN, TG and RR, and imports it into a new
+ * NAME.db. Returns the cost of the import. */
+Cost make_network(const char *name, int stations, int years);
+
+/* The parts. Each works in the current folder. */
+void bench_station(void);
+void bench_indices(void);
+void bench_import(void);
+void bench_cores(void);
+void bench_scale(void);
+void bench_workbench(void);
 void bench_grids(void);
 
 #endif

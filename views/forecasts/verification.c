@@ -88,9 +88,10 @@ static void fill_score(const Table *table, const void *pointer, Row *row)
     row_number(row, scores_rmse(scores), 2);
     row_number(row, scores_anomaly_correlation(scores), 3);
     row_number(row, scores_seeps(scores), 3);
-    for (int i = 0; i < RAIN_KINDS * RAIN_KINDS; i++)
-        row_integer(row, scores->rain_count ? (double)scores->kinds[i / RAIN_KINDS][i % RAIN_KINDS]
-                                            : NAN);
+    for (int i = 0; i < RAIN_KINDS; i++) {
+        for (int k = 0; k < RAIN_KINDS; k++)
+            row_integer(row, scores->rain_count ? (double)scores->kinds[i][k] : NAN);
+    }
     row_text(row, !scores->count ? "nothing observed on these days"
                   : isnan(key->dry_share) || !scores->anomaly_count
                       ? "too few days for a climatology"

@@ -45,7 +45,7 @@ static void describe_recipe(const Gridding *gridding, Buffer *out)
     const Lattice *lattice = &gridding->lattice;
     Fingerprint terrain = 0;
     for (size_t i = 0; i < lattice_cells(lattice); i++)
-        terrain = fingerprint_number(terrain, round(gridding->heights[i]));
+        terrain = fingerprint_number(terrain, roundf(gridding->heights[i]));
     buffer_printf(
         out, "%s of %s blends of %s; %zu by %zu %s cells of %g degrees from %g, %g; elevation %08x",
         gridding->is_analysis ? "surface analysis" : "spline and kriging",

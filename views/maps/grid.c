@@ -54,9 +54,10 @@ bool map_add_grid(Map *map, const Query *query, Error *error)
             PUSH(sites,
                  site_of((Place){pin->station->place.latitude, pin->station->place.longitude, 0}));
     }
+    ElementSet gridded = EOBS_ELEMENTS;
+    gridded |= ANALYSED_ELEMENTS;
     bool by_spline = !span_length(query->days) || query->scale || query->adjusted ||
-                     query->stations.count ||
-                     !(ELEMENT_BIT(map_element(query)) & (EOBS_ELEMENTS | ANALYSED_ELEMENTS)),
+                     query->stations.count || !(ELEMENT_BIT(map_element(query)) & gridded),
          ok = lattice_over(&(LatticeKind){"", false, step, area.west, area.south}, area,
                            &map->lattice, error);
     map->cells = ok ? NEW(double, lattice_cells(&map->lattice)) : NULL;
