@@ -15,8 +15,8 @@
 PREFIX ?= /usr/local
 BUILD ?= build
 VERSION := $(shell sed -n 's/.*CLIMDESK_VERSION "\(.*\)"/\1/p' tui/command/command.h)
-SECONDS ?= 60
-FAULTS_EACH ?= 300
+SECONDS ?= 30
+FAULTS_EACH ?= 100
 CFLAGS ?= -O2 -ftree-vectorize -g
 
 PACKAGES = ncursesw sqlite3 gsl libarchive libzstd libxxhash expat

@@ -2,6 +2,9 @@
 
 #include "storage/model/packing.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 enum { HEADER_BYTES = 3 * VARINT_MAX_BYTES, MOST_BYTES_A_DAY = 12 };
 
 static int common_step(const Value *values, int count)
@@ -66,11 +69,35 @@ static void take_marks(Unpacker *in, Series *series)
     }
 }
 
+enum { STRIDE = 8 };
+
+/* Most days change little and are not missing, so that each takes one byte other than 0. */
+static bool take_short_codes(const uint8_t *codes, int step, int64_t *last, Value *values)
+{
+    const uint64_t ones = 0x0101010101010101;
+    uint64_t all;
+    memcpy(&all, codes, sizeof all);
+    if (((all | (all - ones)) & ones << 7) || llabs(*last) > VALUE_LIMIT - STRIDE * 64 * step)
+        return false;
+    Value value = (Value)*last;
+#pragma GCC unroll 8
+    for (int i = 0; i < STRIDE; i++)
+        values[i] = value += (((codes[i] - 1) >> 1) ^ -((codes[i] - 1) & 1)) * step;
+    *last = value;
+    return true;
+}
+
 static void take_values(Unpacker *in, Series *series, int step)
 {
     Unpacker local = *in; /* a copy that the compiler can keep in registers */
     int64_t value = 0;
     for (int i = 0; i < series->count; i++) {
+        if (i % STRIDE == 0 && i + STRIDE <= series->count && local.end - local.at >= STRIDE &&
+            take_short_codes(local.at, step, &value, series->values + i)) {
+            local.at += STRIDE;
+            i += STRIDE - 1;
+            continue;
+        }
         uint64_t code = unpack_varint(&local);
         if (code == 0)
             continue;

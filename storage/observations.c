@@ -2,6 +2,7 @@
 
 #include "storage/block.h"
 #include "storage/model/text.h"
+#include "storage/model/vectorised.h"
 #include "storage/query.h"
 
 enum { BLOCK_DAYS = 8192 };
@@ -77,20 +78,21 @@ static void lay_disputed(const Layering *layering, const Edition *edition, int t
     layering->writers[to] = edition->entry;
 }
 
-static void lay_over(const Layering *layering, const Edition *edition, const Series *block)
+VECTORISED static void lay_over(const Layering *layering, const Edition *edition,
+                                const Series *block)
 {
     Series *series = layering->series;
     DaySpan shared = span_overlap(series_span(series), series_span(block));
     int to = shared.first - series->first, from = shared.first - block->first;
-    for (int left = span_length(shared); left > 0; left--, to++, from++) {
-        if (!(block->marks[from] & MARK_STATED))
-            continue;
-        if (layering->writers) {
-            lay_disputed(layering, edition, to, block->values[from], block->marks[from]);
-        } else {
-            series->values[to] = block->values[from];
-            series->marks[to] = block->marks[from];
-        }
+    const Series under = *series, over = *block;
+    for (int left = layering->writers ? span_length(shared) : 0; left > 0; left--, to++, from++) {
+        if (over.marks[from] & MARK_STATED)
+            lay_disputed(layering, edition, to, over.values[from], over.marks[from]);
+    }
+    for (int left = layering->writers ? 0 : span_length(shared); left > 0; left--, to++, from++) {
+        int is_stated = (over.marks[from] & MARK_STATED) != 0;
+        under.values[to] = PICK(is_stated, over.values[from], under.values[to]);
+        under.marks[to] = (Marks)PICK(is_stated, over.marks[from], under.marks[to]);
     }
 }
 

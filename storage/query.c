@@ -63,7 +63,7 @@ static bool was_rolled_back(const Store *store)
 Query query_start(Store *store, const char *sql, const Argument *arguments)
 {
     Query query = {.store = store};
-    query.status = sqlite3_prepare_v2(store->db, sql, -1, &query.statement, NULL);
+    query.status = statements_take(&store->statements, store->db, sql, &query.statement);
     bind_all(&query, arguments);
     return query;
 }
@@ -72,7 +72,10 @@ bool query_row(Query *query)
 {
     if (query->status != SQLITE_OK)
         return false;
-    int status = was_rolled_back(query->store) ? SQLITE_ABORT : sqlite3_step(query->statement);
+    /* Other threads read while the writer commits, and must not take that for a rollback. */
+    int status = !sqlite3_stmt_readonly(query->statement) && was_rolled_back(query->store)
+                     ? SQLITE_ABORT
+                     : sqlite3_step(query->statement);
     if (status != SQLITE_ROW && status != SQLITE_DONE)
         query->status = status;
     return status == SQLITE_ROW;
@@ -130,7 +133,12 @@ static bool report(Store *store, int status, Error *error)
 bool query_finish(Query *query, Error *error)
 {
     bool ok = report(query->store, query->status, error);
-    sqlite3_finalize(query->statement);
+    /* The guard on the record sees a statement only when it is prepared, as does a pragma. */
+    if (ok && query->statement && !query->store->may_rewrite &&
+        strncmp(sqlite3_sql(query->statement), "PRAGMA", 6) != 0)
+        statements_give_back(&query->store->statements, query->statement);
+    else
+        sqlite3_finalize(query->statement);
     query->statement = NULL;
     return ok;
 }

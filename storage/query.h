@@ -10,6 +10,7 @@
 #define STORAGE_QUERY_H
 
 #include "storage/model/buffer.h"
+#include "storage/statements.h"
 #include "storage/store.h"
 
 #include <sqlite3.h>
@@ -17,6 +18,7 @@
 
 struct Store {
     sqlite3 *db;
+    Statements statements;
     char *path;
     struct stat file;
     bool created, is_scratch;

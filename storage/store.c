@@ -136,9 +136,11 @@ static bool bring_up_to_date(Store *store, Error *error)
     Store *copy = store_open_copy(store, error);
     bool ok = copy && schema_migrate(copy, &MIGRATIONS, error);
     if (ok) {
+        statements_clear(&store->statements);
         sqlite3 *own = store->db;
         store->db = copy->db;
         copy->db = own;
+        statements_clear(&copy->statements);
         sqlite3_busy_handler(store->db, NULL, NULL);
     }
     store_close(copy);
@@ -237,6 +239,7 @@ void store_close(Store *store)
 {
     if (!store)
         return;
+    statements_clear(&store->statements);
     sqlite3_close(store->db);
     free(store->path);
     free(store);
@@ -286,6 +289,25 @@ bool store_check_writable(const Store *store, Error *error)
     return !store->why_read_only ||
            FAIL(error, "Cannot change %s: %s. Copy it to a place where you can write.", store->path,
                 store->why_read_only);
+}
+
+struct Hold {
+    Query query;
+};
+
+Hold *store_hold(Store *store)
+{
+    Hold *hold = NEW(Hold, 1);
+    hold->query = query_start(store, "SELECT 1 FROM main.sqlite_schema", NULL);
+    query_row(&hold->query);
+    return hold;
+}
+
+void store_release(Hold *hold)
+{
+    Error ignored; /* the reads meanwhile have met the same */
+    query_finish(&hold->query, &ignored);
+    free(hold);
 }
 
 bool store_begin(Store *store, Error *error)

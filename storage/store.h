@@ -32,6 +32,12 @@ void store_close(Store *store);
 void store_close_unused(Store *store);
 
 const char *store_path(const Store *store);
+/* Keeps the file's read lock over many queries, which else each take it. Unlike a transaction, any
+ * thread may do so. Other programs' writes wait, so release it soon. */
+typedef struct Hold Hold;
+Hold *store_hold(Store *store);
+void store_release(Hold *hold);
+
 bool store_is_writable(const Store *store);
 /* The same, with the reason if it is not. */
 bool store_check_writable(const Store *store, Error *error);

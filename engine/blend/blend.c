@@ -1,6 +1,7 @@
 #include "engine/blend/blend.h"
+#include "storage/model/vectorised.h"
 
-Blend blend_new(Element element, DaySpan span)
+VECTORISED Blend blend_new(Element element, DaySpan span)
 {
     int count = span_length(span);
     Blend blend = {checked_new(element, series_new(span)),
@@ -28,24 +29,24 @@ bool blend_has_gap(const Blend *blend, DaySpan span)
     return false;
 }
 
-static int take(Blend *blend, const Checked *donor, int source, Marks barred, bool flags_advise,
-                bool suspect_too)
+VECTORISED static int take(Blend *blend, const Checked *donor, int source, Marks barred,
+                           bool flags_advise, bool suspect_too)
 {
     const Checked to = blend->checked, from = *donor;
     int *sources = blend->sources;
     DaySpan shared = span_overlap(series_span(&to.series), series_span(&from.series));
     int taken = 0, i = shared.first - to.series.first, j = shared.first - from.series.first;
+    INDEPENDENT
     for (int left = span_length(shared); left > 0; left--, i++, j++) {
-        if (sources[i] != NO_SOURCE || from.series.values[j] == VALUE_MISSING ||
-            (from.series.marks[j] & barred) ||
-            !(suspect_too || checked_is_usable(&from, j, flags_advise)))
-            continue;
-        to.series.values[i] = from.series.values[j];
-        to.series.marks[i] = from.series.marks[j];
-        to.reasons[i] = from.reasons[j];
-        to.standings[i] = from.standings[j];
-        sources[i] = source;
-        taken++;
+        int takes = (sources[i] == NO_SOURCE) & (from.series.values[j] != VALUE_MISSING) &
+                    !(from.series.marks[j] & barred) &
+                    (suspect_too | checked_is_usable(&from, j, flags_advise));
+        to.series.values[i] = PICK(takes, from.series.values[j], to.series.values[i]);
+        to.series.marks[i] = (Marks)PICK(takes, from.series.marks[j], to.series.marks[i]);
+        to.reasons[i] = (ReasonSet)PICK(takes, from.reasons[j], to.reasons[i]);
+        to.standings[i] = (Standing)PICK(takes, from.standings[j], to.standings[i]);
+        sources[i] = PICK(takes, source, sources[i]);
+        taken += takes;
     }
     return taken;
 }
@@ -73,7 +74,8 @@ static DaySpan shared_span(const Blend *a, const Blend *b)
     return span_overlap(series_span(&a->checked.series), series_span(&b->checked.series));
 }
 
-bool blend_needs_derived_mean(const Blend *tx, const Blend *tn, const Blend *tg, const Rules *rules)
+VECTORISED bool blend_needs_derived_mean(const Blend *tx, const Blend *tn, const Blend *tg,
+                                         const Rules *rules)
 {
     if (rules->mean_temperature != TG_AUTOMATIC)
         return rules->mean_temperature == TG_DERIVED;
@@ -81,12 +83,16 @@ bool blend_needs_derived_mean(const Blend *tx, const Blend *tn, const Blend *tg,
     if (!tg->checked.series.count)
         return span_length(span) > 0;
     int pairs = 0, observed = 0;
-    for (Day day = span.first; day <= span.last; day++) {
-        if (usable_on(tx, day, rules) && usable_on(tn, day, rules)) {
-            pairs++;
-            observed += usable_on(tg, day, rules);
-        }
-    }
+    const Checked highs = tx->checked, lows = tn->checked, means = tg->checked;
+    DaySpan all_three = span_overlap(span, series_span(&means.series));
+    bool advise = rules->flags_advise;
+    for (Day day = span.first; day <= span.last; day++)
+        pairs += checked_is_usable(&highs, day - highs.series.first, advise) &
+                 checked_is_usable(&lows, day - lows.series.first, advise);
+    for (Day day = all_three.first; day <= all_three.last; day++)
+        observed += checked_is_usable(&highs, day - highs.series.first, advise) &
+                    checked_is_usable(&lows, day - lows.series.first, advise) &
+                    checked_is_usable(&means, day - means.series.first, advise);
     return observed * 5 < pairs * 4;
 }
 

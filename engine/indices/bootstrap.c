@@ -5,6 +5,7 @@
 
 #include "engine/indices/quantile.h"
 #include "engine/stats/yearly.h"
+#include "storage/model/vectorised.h"
 
 #include <string.h>
 
@@ -39,29 +40,33 @@ static int32_t ranked(Surroundings near, Tally tally, int rank)
 static Surroundings tally_years(const Windows *windows, int day, int left_out, int32_t value,
                                 Tally *tallies)
 {
-    Surroundings near = {INT32_MIN, value, NO_READING};
-    memset(tallies, 0, (size_t)windows->years * sizeof *tallies);
+    int32_t nearest_below = INT32_MIN, nearest_above = NO_READING, years = windows->years;
+    uint32_t counts[MOST_YEARS + WINDOW_LANES]; /* three of ten bits */
+    memset(counts, 0, (size_t)whole_lanes(years) * sizeof *counts);
     for (int offset = -windows->width / 2; offset <= windows->width / 2; offset++) {
         const int32_t *values = windows_day(windows, day + offset);
-        for (int year = 0; year < windows->years; year++) {
-            int32_t other = year == left_out ? NO_READING : values[year];
-            tallies[year] += (Tally)(other != NO_READING) | (Tally)(other < value) << BELOW_SHIFT |
-                             (Tally)(other <= value) << UP_TO_SHIFT;
-            int32_t below = other < value ? other : INT32_MIN,
-                    above = other > value ? other : NO_READING;
-            near.below = MAX(near.below, below);
-            near.above = MIN(near.above, above);
+        for (int year = 0; year < whole_lanes(years); year++) {
+            int32_t other = PICK((year == left_out) | (year >= years), NO_READING, values[year]);
+            counts[year] +=
+                (uint32_t)((other != NO_READING) | (other < value) << 10 | (other <= value) << 20);
+            int32_t below = PICK(other < value, other, INT32_MIN),
+                    above = PICK(other > value, other, NO_READING);
+            nearest_below = MAX(nearest_below, below);
+            nearest_above = MIN(nearest_above, above);
         }
     }
-    return near;
+    for (int year = 0; year < years; year++)
+        tallies[year] = (counts[year] & 1023) | (Tally)(counts[year] >> 10 & 1023) << BELOW_SHIFT |
+                        (Tally)(counts[year] >> 20) << UP_TO_SHIFT;
+    return (Surroundings){nearest_below, value, nearest_above};
 }
 
-static int count_under(const int32_t *sorted, int count, int64_t limit)
+static int count_under(const int32_t *sorted, int count, int32_t limit)
 {
-    int low = 0;
-    for (; count > 1; count -= count / 2)
-        low += sorted[low + count / 2] < limit ? count / 2 : 0;
-    return low + (sorted[low] < limit);
+    int under = 0;
+    for (int i = 0; i < whole_lanes(count); i++)
+        under += (sorted[i] < limit) & (i < count);
+    return under;
 }
 
 /* 1 if the value lies above the quantile whatever year is repeated, -1 if below, and else 0. */
@@ -70,8 +75,7 @@ static int certain_side(const Windows *windows, int day, int left_out, int32_t v
 {
     const int32_t *sorted = windows_sorted(windows, day);
     int count = windows->counts[day], width = windows->width;
-    int below = count_under(sorted, count, value),
-        up_to = count_under(sorted, count, (int64_t)value + 1);
+    int below = count_under(sorted, count, value), up_to = count_under(sorted, count, value + 1);
     for (int offset = -width / 2; offset <= width / 2; offset++) {
         int32_t own = windows_day(windows, day + offset)[left_out];
         count -= own != NO_READING;
@@ -84,8 +88,8 @@ static int certain_side(const Windows *windows, int day, int left_out, int32_t v
     return (fullest.upper < below) - (fullest.lower >= up_to + width);
 }
 
-double bootstrap_share(const Windows *windows, int day, int year, int32_t value,
-                       Comparison comparison, int thousandths)
+VECTORISED double bootstrap_share(const Windows *windows, int day, int year, int32_t value,
+                                  Comparison comparison, int thousandths)
 {
     int side = certain_side(windows, day, year, value, thousandths);
     if (side)

@@ -25,19 +25,6 @@ void calendar_free(Calendar *calendar)
     *calendar = (Calendar){0};
 }
 
-int days_in_months(const Calendar *calendar, Months months)
-{
-    return calendar->month_starts[months.end] - calendar->month_starts[months.first];
-}
-
-int count_in_months(const DayMask *masks, Months months)
-{
-    int count = 0;
-    for (int month = months.first; month < months.end; month++)
-        count += mask_count(masks[month]);
-    return count;
-}
-
 RunWalk run_walk(const Calendar *calendar, const DayMask *masks, Months months)
 {
     return (RunWalk){.calendar = calendar,

@@ -61,8 +61,18 @@ static inline Months period_months(const PeriodInfo *period, int year)
     return (Months){first, first + period->month_count};
 }
 
-int days_in_months(const Calendar *calendar, Months months);
-int count_in_months(const DayMask *masks, Months months);
+static inline int days_in_months(const Calendar *calendar, Months months)
+{
+    return calendar->month_starts[months.end] - calendar->month_starts[months.first];
+}
+
+static inline int count_in_months(const DayMask *masks, Months months)
+{
+    int count = 0;
+    for (int month = months.first; month < months.end; month++)
+        count += mask_count(masks[month]);
+    return count;
+}
 
 /* Walks through the unbroken runs of days in a set, cut at the edges of `months`:
  *

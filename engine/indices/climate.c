@@ -2,6 +2,7 @@
 
 #include "engine/indices/percentile.h"
 #include "engine/indices/quantity.h"
+#include "storage/model/vectorised.h"
 
 #include <math.h>
 
@@ -41,7 +42,7 @@ static Daily *make_daily(Climate *climate, Quantity quantity)
     return daily;
 }
 
-void climate_supply(Climate *climate, const Blend *blend)
+VECTORISED void climate_supply(Climate *climate, const Blend *blend)
 {
     const Calendar *calendar = &climate->calendar;
     const Checked checked = blend->checked;
@@ -51,18 +52,22 @@ void climate_supply(Climate *climate, const Blend *blend)
     int32_t scale = ELEMENT_PER_UNIT / VALUE_SCALE / (blend->derived ? 2 : 1);
     int offset = checked.series.first - calendar->first_day;
     bool flags_advise = climate->rules->flags_advise;
+    int32_t *usable = reallocate(NULL, (size_t)checked.series.count, sizeof(int32_t)),
+            *values = daily->values;
+    for (int i = MAX(-offset, 0), end = MIN(checked.series.count, calendar->day_count - offset);
+         i < end; i++) {
+        usable[i] = -(int32_t)checked_is_usable(&checked, i, flags_advise);
+        values[i + offset] = (checked.series.values[i] & usable[i]) * scale;
+    }
     for (int month = 0; month < calendar->month_count; month++) {
         int start = calendar->month_starts[month];
         int end = MIN(calendar->month_starts[month + 1], offset + checked.series.count);
         DayMask valid = 0;
-        for (int day = MAX(start, offset); day < end; day++) {
-            if (checked_is_usable(&checked, day - offset, flags_advise)) {
-                daily->values[day] = checked.series.values[day - offset] * scale;
-                valid |= DAY_BITS[day - start];
-            }
-        }
+        for (int day = MAX(start, offset); day < end; day++)
+            valid |= DAY_BITS[day - start] & (DayMask)usable[day - offset];
         daily->valid[month] = valid;
     }
+    free(usable);
 }
 
 const Daily *climate_daily(Climate *climate, Quantity quantity)

@@ -1,11 +1,12 @@
 /* Indices that are the highest or lowest of something. */
 #include "engine/indices/reducers.h"
+#include "storage/model/vectorised.h"
 
 #include <math.h>
 
 /* The highest of `sign` times the values, in whole numbers. */
-static void fold_highest(const Calendar *calendar, const Daily *daily, const DayMask *days,
-                         int32_t sign, Grid grid)
+VECTORISED static void fold_highest(const Calendar *calendar, const Daily *daily,
+                                    const DayMask *days, int32_t sign, Grid grid)
 {
     double *monthly = NEW(double, calendar->month_count);
     for (int month = 0; month < calendar->month_count; month++) {

@@ -3,6 +3,7 @@
 #include "engine/indices/completeness.h"
 #include "engine/indices/quantity.h"
 #include "engine/indices/reducers.h"
+#include "storage/model/vectorised.h"
 
 #include <math.h>
 
@@ -42,7 +43,7 @@ static Absence obstacle(const DaySelection *days, int valid_days)
 }
 
 /* Copies the values of complete periods. Returns whether there was any. */
-static bool keep_complete(const DaySelection *days, Grid grid, IndexSeries *series)
+VECTORISED static bool keep_complete(const DaySelection *days, Grid grid, IndexSeries *series)
 {
     const Calendar *calendar = days->calendar;
     bool judges_itself = REDUCERS[days->index->reduce].is_standardised, any = false;

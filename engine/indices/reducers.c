@@ -1,4 +1,5 @@
 #include "engine/indices/reducers.h"
+#include "storage/model/vectorised.h"
 
 #include <math.h>
 
@@ -102,7 +103,7 @@ Grid grid_new(const Calendar *calendar)
     return grid;
 }
 
-double *monthly_sums(const Calendar *calendar, const Daily *daily, const DayMask *days)
+VECTORISED double *monthly_sums(const Calendar *calendar, const Daily *daily, const DayMask *days)
 {
     double *sums = NEW(double, calendar->month_count);
     for (int month = 0; month < calendar->month_count; month++) {

@@ -2,6 +2,7 @@
 
 #include "engine/indices/reducers.h"
 #include "engine/indices/windows.h"
+#include "storage/model/vectorised.h"
 
 /* A condition as the whole numbers that pass on each day of each month of the year. */
 typedef struct {
@@ -60,8 +61,8 @@ static DayMask sift_sector(const int32_t *directions, int32_t middle)
 }
 
 /* Removes days without a threshold from `valid`, and days that fail from `chosen`. */
-static void apply_condition(Climate *climate, Quantity quantity, const Condition *condition,
-                            DayMask *valid, DayMask *chosen)
+VECTORISED static void apply_condition(Climate *climate, Quantity quantity,
+                                       const Condition *condition, DayMask *valid, DayMask *chosen)
 {
     if (condition->comparison == ANY_DAY)
         return;

@@ -1,4 +1,5 @@
 #include "engine/indices/windows.h"
+#include "storage/model/vectorised.h"
 
 #include <math.h>
 #include <string.h>
@@ -41,8 +42,8 @@ static void sort_day(const int32_t *values, int count, int32_t *sorted)
 {
     for (int i = 0; i < count; i++) {
         int rank = 0;
-        for (int j = 0; j < count; j++)
-            rank += (values[j] < values[i]) | ((values[j] == values[i]) & (j < i));
+        for (int j = 0; j < whole_lanes(count); j++)
+            rank += ((values[j] < values[i]) & (j < count)) | ((values[j] == values[i]) & (j < i));
         sorted[rank] = values[i];
     }
     sorted[count] = NO_READING;
@@ -71,7 +72,7 @@ static int slide(int32_t *window, const int32_t *leaving, const int32_t *enterin
 }
 
 /* Each calendar day is sorted once, and merged in and out as the window moves on. */
-static void sort_windows(Windows *windows)
+VECTORISED static void sort_windows(Windows *windows)
 {
     static const int32_t NOTHING[] = {NO_READING};
     ptrdiff_t stride = windows->years + 1, room = (ptrdiff_t)windows->width * windows->years;
@@ -106,8 +107,8 @@ Windows *windows_new(Climate *climate, Quantity quantity, int width)
     windows->width = width;
     windows->years = years;
     windows->needed = (int)fmax(ceil(climate->rules->base_share * width * years / 100 - 1e-9), 1);
-    windows->by_day = NEW(int32_t, CALENDAR_DAYS * years);
-    windows->sorted = NEW(int32_t, CALENDAR_DAYS * width * years);
+    windows->by_day = NEW(int32_t, CALENDAR_DAYS * years + WINDOW_LANES);
+    windows->sorted = NEW(int32_t, CALENDAR_DAYS * width * years + WINDOW_LANES);
     gather(windows, climate);
     sort_windows(windows);
     return windows;

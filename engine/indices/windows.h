@@ -7,6 +7,14 @@
 
 #define NO_READING INT32_MAX
 
+/* A loop may read on to a multiple of so many values, which spares it a slow tail. */
+enum { WINDOW_LANES = 8 };
+
+static inline int whole_lanes(int count)
+{
+    return (count + WINDOW_LANES - 1) / WINDOW_LANES * WINDOW_LANES;
+}
+
 typedef struct {
     Quantity quantity;
     int width, years;

@@ -80,14 +80,16 @@ static bool load_series(Store *store, RecordSeries *series, DaySpan span,
     Series values;
     Fingerprint revision;
     unload(series);
-    if (!observations_load(store, info->id, span, &values, error))
-        return false;
+    Hold *hold = store_hold(store);
+    bool ok = observations_load(store, info->id, span, &values, error);
     series->checked = checked_new(info->element, values);
-    if (!decisions_load(store, info->id, span, &series->decisions, error) ||
-        !catalogue_revision(store, info->id, &revision, error))
-        return false;
-    decide(series, proposals, bulk_only);
-    if (!mark_blacklisted(store, info->id, &series->checked.series, error))
+    ok = ok && decisions_load(store, info->id, span, &series->decisions, error) &&
+         catalogue_revision(store, info->id, &revision, error);
+    if (ok)
+        decide(series, proposals, bulk_only);
+    ok = ok && mark_blacklisted(store, info->id, &series->checked.series, error);
+    store_release(hold);
+    if (!ok)
         return false;
     /* Else a result would be stored under the fingerprint of other data. */
     return revision == info->revision ||

@@ -60,7 +60,8 @@ const char *standing_name(Standing standing);
 /* Whether a reviewer has judged the value as it stands. */
 static inline bool standing_settles(Standing standing)
 {
-    return (standing & (STANDING_ACCEPTED | STANDING_REJECTED)) || standing == STANDING_CORRECTED;
+    return ((standing & (STANDING_ACCEPTED | STANDING_REJECTED)) != 0) |
+           (standing == STANDING_CORRECTED);
 }
 
 static inline Flag checked_flag(const Checked *checked, int position)
@@ -76,10 +77,11 @@ static inline Flag checked_flag(const Checked *checked, int position)
 /* Whether a value may enter blends and indices. */
 static inline bool checked_is_usable(const Checked *checked, int position, bool flags_advise)
 {
-    Flag flag = checked_flag(checked, position);
-    return flag == FLAG_VALID ||
-           (flags_advise && flag == FLAG_SUSPECT &&
-            !(checked->standings[position] & (STANDING_REJECTED | STANDING_CONFLICT)));
+    /* Without a branch, for long loops: valid, or only advised against. */
+    Standing standing = checked->standings[position];
+    int is_overruled = flags_advise & !(standing & STANDING_CONFLICT);
+    return (checked->series.values[position] != VALUE_MISSING) & !(standing & STANDING_REJECTED) &
+           (!checked->reasons[position] | standing_settles(standing) | is_overruled);
 }
 
 #endif

@@ -1,15 +1,16 @@
 /* TN <= TG <= TX. Nothing says which of two values is wrong, so both are flagged. */
 #include "engine/qc/rules.h"
+#include "storage/model/vectorised.h"
 
 static const int ORDER[TEMPERATURE_COUNT] = {[ELEMENT_TN] = 0, [ELEMENT_TG] = 1, [ELEMENT_TX] = 2};
 
 static bool clashes(Value value, Value other, bool other_is_higher)
 {
-    return (other_is_higher ? value > other : value < other) && value != VALUE_MISSING &&
-           other != VALUE_MISSING;
+    return (value != other) & ((value > other) == other_is_higher) & (value != VALUE_MISSING) &
+           (other != VALUE_MISSING);
 }
 
-static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
+VECTORISED static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 {
     const Series *series = input->series;
     for (Element element = ELEMENT_TX; element <= ELEMENT_TG; element++) {
@@ -18,11 +19,10 @@ static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
             continue;
         bool other_is_higher = ORDER[element] > ORDER[input->element];
         DaySpan shared = span_overlap(series_span(series), series_span(other));
+        const Value *values = series->values, *others = other->values;
         int i = shared.first - series->first, j = shared.first - other->first;
-        for (int left = span_length(shared); left > 0; left--, i++, j++) {
-            if (clashes(series->values[i], other->values[j], other_is_higher))
-                reasons[i] |= bit;
-        }
+        for (int left = span_length(shared); left > 0; left--, i++, j++)
+            reasons[i] |= reason_if(clashes(values[i], others[j], other_is_higher), bit);
     }
 }
 

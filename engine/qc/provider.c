@@ -1,5 +1,6 @@
 /* The file itself marked the value as suspect. */
 #include "engine/qc/rules.h"
+#include "storage/model/vectorised.h"
 
 /* The quality flags of GHCN-Daily. */
 static const struct {
@@ -22,14 +23,14 @@ static const struct {
     {'Z', "official Datzilla"},
 };
 
-static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
+VECTORISED static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 {
     const Series *series = input->series;
     const Marks *marks = series->marks;
-    for (int i = 0, count = series->count; i < count; i++) {
-        if ((marks[i] & MARK_SUSPECT) && series->values[i] != VALUE_MISSING)
-            reasons[i] |= bit;
-    }
+    const Value *values = series->values;
+    for (int i = 0, count = series->count; i < count; i++)
+        reasons[i] |=
+            reason_if(((marks[i] & MARK_SUSPECT) != 0) & (values[i] != VALUE_MISSING), bit);
 }
 
 static void explain(const QcInput *input, int position, Buffer *out)

@@ -1,5 +1,6 @@
 /* Fixed physical limits. */
 #include "engine/qc/rules.h"
+#include "storage/model/vectorised.h"
 
 #include <math.h>
 
@@ -45,14 +46,13 @@ ValueRange allowed_range(Element element, double height)
                         (Value)(limits.upper.limit * VALUE_SCALE) - limits.upper.strict};
 }
 
-static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
+VECTORISED static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 {
     ValueRange range = allowed_range(input->element, input->height);
     const Value *values = input->series->values;
-    for (int i = 0, count = input->series->count; i < count; i++) {
-        if ((values[i] < range.lowest || values[i] > range.highest) && values[i] != VALUE_MISSING)
-            reasons[i] |= bit;
-    }
+    for (int i = 0, count = input->series->count; i < count; i++)
+        reasons[i] |=
+            reason_if((is_within(values[i], range) == 0) & (values[i] != VALUE_MISSING), bit);
 }
 
 static void explain(const QcInput *input, int position, Buffer *out)

@@ -1,5 +1,6 @@
 /* The same value for too many days in a row, as from a stuck instrument. */
 #include "engine/qc/rules.h"
+#include "storage/model/vectorised.h"
 
 typedef struct {
     Element element;
@@ -28,11 +29,32 @@ static const RepeatLimit *broken_limit(Element element, Value value, int days)
     return NULL;
 }
 
-static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
+enum { STRIDE = 64 };
+
+/* Whether a long enough run starts on one of STRIDE days. */
+static bool starts_run(const Value *values)
+{
+    int found = 0;
+    for (int i = 0; i < STRIDE; i++) {
+        Value differences = 0;
+#pragma GCC unroll 4
+        for (int later = 1; later < SHORTEST_LIMIT; later++)
+            differences |= values[i] ^ values[i + later];
+        found |= !differences;
+    }
+    return found;
+}
+
+VECTORISED static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 {
     const Series *series = input->series;
     const Value *values = series->values;
-    for (int start = 0; start + SHORTEST_LIMIT <= series->count; start++) {
+    for (int start = 0, next_look = 0; start + SHORTEST_LIMIT <= series->count; start++) {
+        if (start >= next_look) {
+            while (start + STRIDE + SHORTEST_LIMIT <= series->count && !starts_run(values + start))
+                start += STRIDE;
+            next_look = start + STRIDE;
+        }
         if (values[start] != values[start + SHORTEST_LIMIT - 1])
             continue;
         int days = series_run_length(series, start);

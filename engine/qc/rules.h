@@ -14,4 +14,15 @@ typedef struct {
 
 ValueRange allowed_range(Element element, double height);
 
+/* These have no branch, so that the rules' loops can be vectorised. */
+static inline int is_within(Value value, ValueRange range)
+{
+    return (value >= range.lowest) & (value <= range.highest);
+}
+
+static inline ReasonSet reason_if(int fails, ReasonSet bit)
+{
+    return (ReasonSet)(bit & -fails);
+}
+
 #endif

@@ -1,4 +1,5 @@
 #include "engine/screening/ensemble.h"
+#include "storage/model/vectorised.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -329,7 +330,7 @@ static void fit_month(const Ensemble *ensemble, const MonthSums *months, int mon
     invert_covariance(model, TOLERANCES[ensemble->element].least_error, days);
 }
 
-void ensemble_fit(const Ensemble *ensemble, MonthModel models[12])
+VECTORISED void ensemble_fit(const Ensemble *ensemble, MonthModel models[12])
 {
     float *anomalies[MOST_VARIABLES] = {NULL};
     double means[MOST_VARIABLES][12];

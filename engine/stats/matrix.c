@@ -1,4 +1,5 @@
 #include "engine/stats/matrix.h"
+#include "storage/model/vectorised.h"
 
 bool matrix_invert(Matrix *matrix)
 {
@@ -24,8 +25,8 @@ bool matrix_invert(Matrix *matrix)
     return true;
 }
 
-void regression_add(Regression *regression, const double *predictors, double response,
-                    double weight)
+VECTORISED void regression_add(Regression *regression, const double *predictors, double response,
+                               double weight)
 {
     for (int i = 0; i < regression->normal.size; i++) {
         double weighted = weight * predictors[i];

@@ -98,13 +98,17 @@ static void start_crop(Intake *intake, SeriesFile *file, int staid, int souid)
     buffer_free(&station);
 }
 
+static bool is_of_crop(const SeriesFile *file, int staid, int souid)
+{
+    return file->blended ? !staid || staid == file->owner : souid == file->owner;
+}
+
 static bool find_crop(Intake *intake, SeriesFile *file, int staid, int souid, Error *error)
 {
-    if (file->crop) {
-        bool is_same = file->blended ? !staid || staid == file->owner : souid == file->owner;
-        return is_same || FAIL_INPUT(error, "The row is of %d, and those before it are of %d.",
-                                     file->blended ? staid : souid, file->owner);
-    }
+    if (file->crop)
+        return is_of_crop(file, staid, souid) ||
+               FAIL_INPUT(error, "The row is of %d, and those before it are of %d.",
+                          file->blended ? staid : souid, file->owner);
     staid = staid ? staid : title_number(file, "STAID:");
     if (file->blended && !staid)
         return FAIL_INPUT(error, "Neither the row nor the title gives a STAID.");
@@ -118,27 +122,81 @@ static bool read_id(const char *cell, int *id, Error *error)
     return parse_integer(cell, id) || FAIL_INPUT(error, "\"%.40s\" is not an ECA&D number.", cell);
 }
 
-static bool read_value(char *const *cells, Observation *observation, Error *error)
+static int scale_of(Element element)
 {
     const ElementSet whole_units = ELEMENT_BIT(ELEMENT_SD) | ELEMENT_BIT(ELEMENT_CC) |
                                    ELEMENT_BIT(ELEMENT_HU) | ELEMENT_BIT(ELEMENT_DD);
-    int scale = whole_units & ELEMENT_BIT(observation->element) ? VALUE_SCALE : VALUE_SCALE / 10;
+    return whole_units & ELEMENT_BIT(element) ? VALUE_SCALE : VALUE_SCALE / 10;
+}
+
+static void apply_quality(int quality, Observation *observation)
+{
+    if (quality == 1)
+        observation->marks |= MARK_SUSPECT | MARK_CODE('1');
+    if (quality == 9)
+        observation->value = VALUE_MISSING;
+}
+
+static bool read_value(char *const *cells, Observation *observation, Error *error)
+{
+    int scale = scale_of(observation->element);
     if (!date_read(cells[0], &(DateStyle){.century = 0}, &observation->day, error) ||
         !cell_scaled(cells[1], scale, &observation->value, error))
         return false;
     const char *quality = cells[2];
     if (strlen(quality) != 1 || !strchr("019", *quality))
         return FAIL_INPUT(error, "The quality code \"%.40s\" is not 0, 1 or 9.", quality);
-    if (*quality == '1')
-        observation->marks |= MARK_SUSPECT | MARK_CODE('1');
-    if (*quality == '9')
-        observation->value = VALUE_MISSING;
+    apply_quality(*quality - '0', observation);
+    return true;
+}
+
+/* The cells of a row that holds just `count` whole numbers between commas and spaces. */
+static bool scan_numbers(const char *at, int count, int *numbers, int *digits)
+{
+    for (int i = 0; i < count; i++) {
+        while (*at == ' ')
+            at++;
+        bool is_negative = *at == '-';
+        const char *start = at += is_negative;
+        int number = 0;
+        for (; *at >= '0' && *at <= '9' && at - start < 8; at++)
+            number = 10 * number + *at - '0';
+        numbers[i] = is_negative ? -number : number;
+        digits[i] = (int)(at - start) + is_negative;
+        if (at == start || *at++ != (i + 1 < count ? ',' : '\0'))
+            return false;
+    }
+    return true;
+}
+
+/* Nearly all rows are faultless and as ECA&D writes them. Any other is left to read_row. */
+static bool take_usual_row(Intake *intake, const SeriesFile *file, const char *line)
+{
+    int ids = file->has_station_column + file->has_source_column, numbers[5], digits[5];
+    if (!file->crop || !scan_numbers(line, ids + 3, numbers, digits))
+        return false;
+    int staid = file->has_station_column ? numbers[0] : 0,
+        souid = file->has_source_column ? numbers[ids - 1] : 0, value = numbers[ids + 1],
+        quality = numbers[ids + 2], scale = scale_of(file->element);
+    Date date = {numbers[ids] / 10000, numbers[ids] / 100 % 100, numbers[ids] % 100};
+    if (!is_of_crop(file, staid, eca_full_source(souid)) || !date_is_valid(date) ||
+        llabs((long long)value * scale) > VALUE_LIMIT || digits[ids + 2] != 1 ||
+        (quality > 1 && quality != 9))
+        return false;
+    Observation observation = {.element = file->element,
+                               .day = day_of(date.year, date.month, date.day),
+                               .value = value == -9999 ? VALUE_MISSING : value * scale,
+                               .marks = eca_is_synop(souid) ? MARK_SYNOP : 0};
+    apply_quality(quality, &observation);
+    intake_add(intake, file->crop, &observation, 1);
     return true;
 }
 
 static bool read_row(Intake *intake, char *line, void *context, Error *error)
 {
     SeriesFile *file = context;
+    if (take_usual_row(intake, file, line))
+        return true;
     EcaRow row = eca_split(line);
     int ids = file->has_station_column + file->has_source_column, staid = 0, souid = 0;
     while (row.count > ids + 3 && !*row.cells[row.count - 1])

@@ -1,5 +1,6 @@
 #include "import/text/lines.h"
 
+#include <stdint.h>
 #include <string.h>
 
 enum { LONGEST_LINE = 1 << 20 };
@@ -30,6 +31,17 @@ void lines_rewind(Lines *lines)
     buffer_clear(&lines->text);
 }
 
+static size_t find_ascii_tail(const Buffer *text)
+{
+    size_t start = text->length;
+    for (uint64_t word; start >= sizeof word; start -= sizeof word) {
+        memcpy(&word, text->data + start - sizeof word, sizeof word);
+        if (word & 0x8080808080808080)
+            break;
+    }
+    return start;
+}
+
 static bool refill(Lines *lines)
 {
     lines->ended = lines->ended ||
@@ -42,6 +54,7 @@ static bool refill(Lines *lines)
     buffer_append(&lines->raw, lines->part.data, lines->part.length);
     buffer_clear(&lines->text);
     encoding_decode(lines->found_encoding, &lines->raw, &lines->text);
+    lines->ascii_from = find_ascii_tail(&lines->text);
     lines->at = 0;
     return true;
 }
@@ -76,6 +89,7 @@ char *lines_next(Lines *lines)
             continue;
         }
         size_t length = strcspn(start, "\r\n");
+        bool is_plain = lines->at >= lines->ascii_from && !lines->line.length;
         buffer_append(&lines->line, start, length);
         lines->at += length;
         if (lines->line.length > LONGEST_LINE)
@@ -86,16 +100,22 @@ char *lines_next(Lines *lines)
             return give_up(lines, "The line holds a zero byte");
         lines->at++;
         lines->after_return = start[length] == '\r';
-        return finish_line(lines);
+        if (!is_plain || !length)
+            return finish_line(lines);
+        lines->number++;
+        return lines->line.data;
     }
     return lines->line.length && !lines->error.kind ? finish_line(lines) : NULL;
 }
 
 char *lines_next_filled(Lines *lines)
 {
-    char *line;
-    do
-        line = lines_next(lines);
-    while (line && !line[strspn(line, " \t\x1a")]); /* DOS ends a file with Ctrl-Z */
-    return line;
+    for (char *line; (line = lines_next(lines));) {
+        const char *at = line;
+        while (*at == ' ' || *at == '\t' || *at == '\x1a') /* DOS ends a file with Ctrl-Z */
+            at++;
+        if (*at)
+            return line;
+    }
+    return NULL;
 }

@@ -23,7 +23,8 @@ typedef struct {
     int next_part;
     const char *found_encoding;
     Buffer part, raw, text, line;
-    size_t at; /* in `text` */
+    size_t at;         /* in `text` */
+    size_t ascii_from; /* the rest of `text` needs no mending */
     bool ended, after_return;
 } Lines;
 

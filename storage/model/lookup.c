@@ -4,11 +4,14 @@
 
 #include <string.h>
 
-typedef enum { MATCH_ID, MATCH_BARE_ID, MATCH_NAME, MATCH_COUNT } Match;
+typedef enum { MATCH_ID, MATCH_BARE_ID, MATCH_NAME, MATCH_BARE_NAME, MATCH_COUNT } Match;
 
 static bool matches(const Station *station, const char *wanted, Match match)
 {
     const char *colon = strchr(station->id, ':');
+    if (match == MATCH_BARE_NAME) /* "Orchard" for "Orchard (old site)" */
+        return text_find(station->name, wanted) == station->name &&
+               text_starts(station->name + strlen(wanted), " (");
     if (match != MATCH_NAME && station_alias(station, wanted, match == MATCH_BARE_ID))
         return true;
     if (match == MATCH_BARE_ID)

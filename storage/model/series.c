@@ -1,8 +1,9 @@
 #include "storage/model/series.h"
+#include "storage/model/vectorised.h"
 
 #include <string.h>
 
-Series series_new(DaySpan span)
+VECTORISED Series series_new(DaySpan span)
 {
     int count = span_length(span);
     Series series = {span.first, count, reallocate(NULL, (size_t)count, sizeof(Value)),

@@ -33,6 +33,35 @@ TEST(eca_series_and_their_lists_go_in_either_order)
     }
 }
 
+TEST(eca_rows_read_alike_with_commas_and_with_semicolons)
+{
+    static const char *const CELLS[][6] = {
+        {"100777", "100777", "777", "100778", "-1", "x"},
+        {"200101%02d", "200102%02d", "200113%02d", "1001%02d", "-200103%02d", "0200104%02d"},
+        {"  -15", "-9999", "99999999", "123456789", "-", "7 "},
+        {"0", "    1", "9", "2", "-0", "00"}};
+    FILE *file = fopen("commas.txt", "w");
+    fputs("SOUID,DATE,TX,Q_TX\n100777,20001231,5,0\n", file);
+    for (int row = 0; row < 93; row++) {
+        for (int i = 0; i < 4; i++) {
+            const char *cell = CELLS[i][i == 1 && row < 62 ? row / 31
+                                        : uniform() < 0.7  ? 0 + 2 * (i == 1)
+                                                           : (int)(6 * uniform())];
+            fprintf(file, "%s%c", text(cell, 1 + row % 31), ",,,\n"[i]);
+        }
+    }
+    fclose(file);
+    Outcome outcomes[2];
+    for (int i = 0; i < 2; i++)
+        outcomes[i] = shell("rm -f climdesk.db; tr , '%c' < commas.txt > rows.txt; climdesk import "
+                            "rows.txt --skip-bad-rows; climdesk show daily --format csv",
+                            ",;"[i]);
+    assert_contains(outcomes[0].out, "-1.5");
+    assert_contains(text("%s%s", outcomes[0].out, outcomes[0].err), "rows.txt:");
+    assert_string_equal(outcomes[0].out, outcomes[1].out);
+    assert_string_equal(outcomes[0].err, outcomes[1].err);
+}
+
 TEST(a_decision_follows_its_series_when_a_list_names_the_station)
 {
     write_eca_files();

@@ -1,0 +1,10 @@
+/* What the fuzzer found. */
+#include "tests/support/program.h"
+
+TEST(a_table_whose_only_element_is_unknown_adds_no_series)
+{
+    write_file("long.txt", "id\tdate\telement\tvalue\nA\t1 Jan 2001\tTMAXD\t2\n");
+    Outcome outcome = shell("climdesk import long.txt");
+    assert_true(outcome.status <= 1);
+    assert_contains(text("%s%s", outcome.out, outcome.err), "TMAXD");
+}
