@@ -27,10 +27,11 @@ void surface_fit(Surface *surface, const Sites *sites, const double *values)
     if (sites->count != surface->sites.count ||
         (sites->count && memcmp(sites->items, surface->sites.items, sites->count * sizeof(Site)) !=
                              0)) { // NOLINT(bugprone-suspicious-memory-comparison)
+        Surface fresh = {.sites = {copy_items(sites->items, sites->count, sizeof(Site)),
+                                   sites->count, sites->count}};
+        lay_patches(&fresh);
         surface_free(surface);
-        surface->sites = (Sites){copy_items(sites->items, sites->count, sizeof(Site)), sites->count,
-                                 sites->count};
-        lay_patches(surface);
+        *surface = fresh;
     }
     FOR_EACH (Patch *, patch, surface->patches) {
         double own[MOST_NEAREST] = {0};
@@ -74,5 +75,5 @@ void surface_free(Surface *surface)
     }
     free(surface->patches.items);
     free(surface->sites.items);
-    memset(surface, 0, sizeof *surface);
+    *surface = (Surface){{0}, {0}};
 }

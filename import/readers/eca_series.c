@@ -172,7 +172,7 @@ static bool scan_numbers(const char *at, int count, int *numbers, int *digits)
 /* Nearly all rows are faultless and as ECA&D writes them. Any other is left to read_row. */
 static bool take_usual_row(Intake *intake, const SeriesFile *file, const char *line)
 {
-    int ids = file->has_station_column + file->has_source_column, numbers[5], digits[5];
+    int ids = file->has_station_column + file->has_source_column, numbers[5] = {0}, digits[5] = {0};
     if (!file->crop || !scan_numbers(line, ids + 3, numbers, digits))
         return false;
     int staid = file->has_station_column ? numbers[0] : 0,

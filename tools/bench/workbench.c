@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { SILENCE = 200, FIRST_SILENCE = 20000, ROUNDS = 20 };
+enum { SILENCE = 200, FIRST_SILENCE = 20000, PATIENCE = 3000, ROUNDS = 20 };
 
 typedef struct {
     int line;
@@ -24,10 +24,11 @@ typedef LIST(double) Times;
 
 static const Error BROKEN = {ERROR_FAILURE, "The workbench did not run in a pseudo-terminal."};
 
-/* Returns when the last byte came. The screen must show `wanted` first, if that is not NULL. */
+/* Returns when the last byte came. The screen must show `wanted` first, if that is not NULL. Work
+ * that outlasts PATIENCE is cancelled. */
 static double drain(const Terminal *terminal, const char *wanted)
 {
-    double last = now();
+    double last = now(), give_up = last + PATIENCE;
     char bytes[1 << 16];
     while (poll(&(struct pollfd){terminal->line, POLLIN, 0}, 1, wanted ? FIRST_SILENCE : SILENCE) >
            0) {
@@ -35,6 +36,8 @@ static double drain(const Terminal *terminal, const char *wanted)
         if (count <= 0)
             break;
         last = now();
+        if (last > give_up && write(terminal->line, "\x1b", 1) == 1)
+            give_up = INFINITY;
         bytes[count] = '\0';
         wanted = wanted && strstr(bytes, wanted) ? NULL : wanted;
     }
