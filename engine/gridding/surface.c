@@ -30,8 +30,9 @@ void surface_fit(Surface *surface, const Sites *sites, const double *values)
         Surface fresh = {.sites = {copy_items(sites->items, sites->count, sizeof(Site)),
                                    sites->count, sites->count}};
         lay_patches(&fresh);
-        surface_free(surface);
+        Surface old = *surface;
         *surface = fresh;
+        surface_free(&old);
     }
     FOR_EACH (Patch *, patch, surface->patches) {
         double own[MOST_NEAREST] = {0};

@@ -214,3 +214,22 @@ TEST(another_programs_change_appears_and_a_signal_restores_the_terminal)
     see("exit 143, sane");
     see_no("Review");
 }
+
+TEST(a_large_network_is_looked_up_as_it_comes_in_sight_and_filtered_whole)
+{
+    FILE *file = fopen("many.csv", "w");
+    fputs("station,date,TX\n", file);
+    for (int i = 100; i < 400; i++)
+        fprintf(file, "s%d,2001-01-01,%d\n", i, i == 250 ? 70 : 7);
+    fclose(file);
+    climdesk("import many.csv");
+    workbench_open("");
+    assert_contains(see("300 stations"), "0 missing");
+    press("G");
+    assert_contains(see("s399"), "0 missing");
+    press("f");
+    type("s25 missing");
+    press("Enter");
+    assert_contains(see("10 with"), "1 missing");
+    workbench_quit();
+}

@@ -1,5 +1,6 @@
 /* Screen 1: the network, and the selected station's record. */
 #include "views/stations/stations.h"
+#include "engine/pipeline/summary.h"
 #include "tui/screens/parts.h"
 #include "views/indices/subject.h"
 #include "views/stations/coverage.h"
@@ -7,6 +8,27 @@
 static const Station *station_at(const Pane *pane, size_t place)
 {
     return ((const StationKey *)list_key(&pane->list, place))->station;
+}
+
+/* In a larger network, flags and classes are looked up only as their rows come in sight. */
+enum { MOST_AT_ONCE = 200 };
+
+static void summarise_in_sight(App *app, const Pane *pane, size_t height)
+{
+    const List *list = &pane->list;
+    StationRefs stations = {0};
+    Error error;
+    for (size_t place = list->cursor - MIN(list->cursor, height);
+         place < MIN(list->cursor + height, list_count(list)); place++)
+        PUSH(stations, station_at(pane, place));
+    if (stations.count && !summaries_update(app->workspace, SUMMARY_STEPS, &stations, NULL, &error))
+        app_say(app, TONE_FAINT, "%s", error.message);
+    free(stations.items);
+}
+
+static bool summarise_all(void *workspace, const Progress *progress, Error *error)
+{
+    return summaries_update(workspace, SUMMARY_STEPS, &(StationRefs){0}, progress, error);
 }
 
 static bool load(App *app, Pane *pane, Error *error)
@@ -17,10 +39,14 @@ static bool load(App *app, Pane *pane, Error *error)
     if (measure)
         selection_narrow(&app->selection, &pane->query);
     pane->query.measure = measure;
-    if (!pane_load(app, pane, &STATIONS_VIEW,
-                   measure ? "name* measure=value years? open? class station=id?"
-                           : "name* years open class from? to? station=id? height? elements?",
-                   error))
+    pane->query.defers_summaries = app->workspace->stations.count > MOST_AT_ONCE &&
+                                   !pane->list.filter.length && !*pane->list.sorted_by.text;
+    bool ok = pane_load(app, pane, &STATIONS_VIEW,
+                        measure ? "name* measure=value years? open? class station=id?"
+                                : "name* years open class from? to? station=id? height? elements?",
+                        error);
+    pane->query.defers_summaries = false;
+    if (!ok)
         return false;
     for (size_t place = 0; place < list_count(&pane->list); place++) {
         if (station_at(pane, place) == selected_station(&app->selection))
@@ -76,6 +102,7 @@ static void draw(App *app, Pane *pane, Box box)
 {
     Buffer text = {0};
     size_t count = pane->table.row_count;
+    summarise_in_sight(app, pane, (size_t)box.height);
     if (pane->query.measure) {
         describe_measure(&pane->query, &text);
         draw_text(box_take_top(&box, 1), TONE_STRONG, text.data);
@@ -104,6 +131,12 @@ static bool handle(App *app, Pane *pane, Request request)
     if (request == REQUEST_PREVIOUS_STATION || request == REQUEST_NEXT_STATION) {
         list_move(&pane->list, request == REQUEST_NEXT_STATION ? 1 : -1);
         follow(app, pane);
+        return true;
+    }
+    Error error;
+    if (request >= REQUEST_SEARCH && request <= REQUEST_SORT &&
+        !run_job(summarise_all, app->workspace, &error)) {
+        app_complain(app, &error);
         return true;
     }
     if (request == REQUEST_EDIT)

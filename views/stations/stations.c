@@ -46,8 +46,8 @@ void describe_station(const Station *station, Buffer *out)
 static bool build_stations(Table *table, Error *error)
 {
     const Query *query = table->query;
-    if (!summaries_update(query->workspace, SUMMARY_STEPS, &query->stations, query->progress,
-                          error) ||
+    if ((!query->defers_summaries && !summaries_update(query->workspace, SUMMARY_STEPS,
+                                                       &query->stations, query->progress, error)) ||
         !add_station_keys(table, table->query->measure, error))
         return false;
     if (!query->workspace->stations.count)
@@ -86,11 +86,15 @@ static void fill_station(const Table *table, const void *key, Row *row)
     row_text(row, station->country);
     row_years(row, years);
     row_integer(row, year_count(years));
-    row_integer(row, summary->open_items)->tone = summary->open_items ? TONE_WARNING : TONE_FAINT;
+    bool is_known = (summary->known & SUMMARY_STEPS) == SUMMARY_STEPS;
+    row_integer(row, is_known ? (double)summary->open_items : NAN)->tone =
+        summary->open_items ? TONE_WARNING : TONE_FAINT;
     if (review_of(table->query->workspace, station)->has_class)
         row_reviewed_class(row, table->query->workspace, station);
-    else
+    else if (is_known)
         row_class(row, leading_class(station, &summary->classes));
+    else
+        row_skip(row, 1);
     row_text(row, element_set_text(station->elements).text);
     row_years(row, summary->classes.years);
     row_measure(row, table->query, key);
