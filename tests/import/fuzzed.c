@@ -4,7 +4,5 @@
 TEST(a_table_whose_only_element_is_unknown_adds_no_series)
 {
     write_file("long.txt", "id\tdate\telement\tvalue\nA\t1 Jan 2001\tTMAXD\t2\n");
-    Outcome outcome = shell("climdesk import long.txt");
-    assert_true(outcome.status <= 1);
-    assert_contains(text("%s%s", outcome.out, outcome.err), "TMAXD");
+    assert_contains(refused(1, "import long.txt --skip-bad-rows"), "names no known element");
 }

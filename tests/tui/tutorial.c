@@ -4,23 +4,21 @@
  * prints. */
 TEST(the_tutorials_commands_print_what_it_says)
 {
-    TextList lines =
-        text_split(read_file(text("%s/docs/tutorial.md", project_folder()), NULL), '\n');
+    char *rest = keep(copy_text(read_file(text("%s/docs/tutorial.md", project_folder()), NULL)));
     const char *printed = NULL;
     int commands = 0;
-    FOR_EACH (char *, line, lines) {
-        if (text_starts(*line, "    $ ")) {
-            Outcome outcome = shell("%s", *line + 6);
+    for (char *line; (line = strtok_r(rest, "\n", &rest));) {
+        if (text_starts(line, "    $ ")) {
+            Outcome outcome = shell("%s", line + 6);
             if (outcome.status)
-                FAIL_TEST("%s: %s", *line, outcome.err);
+                FAIL_TEST("%s: %s", line, outcome.err);
             printed = text("%s%s", outcome.out, outcome.err);
             commands++;
-        } else if (printed && text_starts(*line, "    ")) {
-            assert_contains(printed, *line + 4);
+        } else if (printed && text_starts(line, "    ")) {
+            assert_contains(printed, line + 4);
         } else {
             printed = NULL;
         }
     }
     assert_true(commands > 15);
-    text_list_free(&lines);
 }

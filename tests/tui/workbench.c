@@ -224,12 +224,12 @@ TEST(a_large_network_is_looked_up_as_it_comes_in_sight_and_filtered_whole)
     fclose(file);
     climdesk("import many.csv");
     workbench_open("");
-    assert_contains(see("300 stations"), "0 missing");
+    assert_contains(see("300 stations"), "0  missing");
     press("G");
-    assert_contains(see("s399"), "0 missing");
+    assert_contains(see("s399"), "0  missing");
     press("f");
     type("s25 missing");
     press("Enter");
-    assert_contains(see("10 with"), "1 missing");
+    assert_contains(see("10 with"), "1  missing");
     workbench_quit();
 }
