@@ -196,7 +196,8 @@ TEST(faults_in_a_migration_lose_nothing)
 TEST(a_workbench_sees_a_script_is_backed_up_while_open_and_survives_its_terminal)
 {
     prepare();
-    workbench_open("");
+    /* The leak check can hang if the hang-up's second signal comes while it runs. */
+    workbench_open("ASAN_OPTIONS=detect_leaks=0");
     climdesk("station edit A --name Renamed");
     see("Renamed");
     press("3 x");

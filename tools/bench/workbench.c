@@ -54,6 +54,7 @@ static Terminal open_workbench(Times *times)
     double start = now();
     if (!(terminal.process = fork())) {
         int own = setsid() < 0 ? -1 : open(ptsname(terminal.line), O_RDWR);
+        close(terminal.line);
         ioctl(own, TIOCSWINSZ, &(struct winsize){.ws_row = 40, .ws_col = 120});
         for (int stream = 0; stream < 3; stream++)
             dup2(own, stream);
