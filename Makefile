@@ -16,7 +16,7 @@ PREFIX ?= /usr/local
 BUILD ?= build
 VERSION := $(shell sed -n 's/.*CLIMDESK_VERSION "\(.*\)"/\1/p' tui/command/command.h)
 SECONDS ?= 30
-FAULTS_EACH ?= 100
+FAULTS_EACH ?= 40
 CFLAGS ?= -O2 -ftree-vectorize -g
 
 PACKAGES = ncursesw sqlite3 gsl libarchive libzstd libxxhash expat

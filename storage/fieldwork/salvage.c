@@ -28,7 +28,7 @@ static bool copy_stretch(Query *rows, Query *insert, int64_t *last)
 }
 
 /* Past damage it goes on from ever later rows, until one can be read. */
-static bool copy_table(Store *from, Store *to, const char *name, Error *error)
+static bool copy_table(Store *from, Store *to, const char *name, bool *has_holes, Error *error)
 {
     enum { MOST_TRIES = 3000 };
     Buffer sql = {0}, marks = {0}, columns = {0};
@@ -53,6 +53,7 @@ static bool copy_table(Store *from, Store *to, const char *name, Error *error)
         int64_t before = last;
         Query rows = QUERY(from, sql.data, sql_integer(last));
         bool is_done = copy_stretch(&rows, &insert, &last) || !rows.statement;
+        *has_holes |= rows.status != SQLITE_OK;
         Error cause;
         from->was_damaged = false;
         if (!query_finish(&rows, &cause) && !from->was_damaged &&
@@ -70,15 +71,19 @@ static bool copy_table(Store *from, Store *to, const char *name, Error *error)
     return query_finish(&insert, ok ? error : &secondary) && ok;
 }
 
-static bool copy_record(Store *from, Store *to, Error *error)
+/* The seals show what the other tables lack, and the journal what the seals lack. */
+static bool copy_record(Store *from, Store *to, Salvage *salvage, Error *error)
 {
-    static const char *const OTHERS[] = {"series", "file", "file_part", "seal"};
-    bool ok = true;
+    static const char *const OTHERS[] = {"series", "file", "file_part"};
+    bool in_seals = false, in_record = false, ok = copy_table(from, to, "seal", &in_seals, error);
     for (size_t i = 0; ok && i < COUNT_OF(OTHERS); i++)
-        ok = copy_table(from, to, OTHERS[i], error);
+        ok = copy_table(from, to, OTHERS[i], &in_record, error);
     for (const RecordTable *table = RECORD_TABLES; ok && table->name; table++)
-        ok = copy_table(from, to, table->name, error) &&
-             (!table->part || copy_table(from, to, table->part, error));
+        ok = copy_table(from, to, table->name, &in_record, error) &&
+             (!table->part || copy_table(from, to, table->part, &in_record, error));
+    if (in_seals && in_record)
+        PUSH(salvage->lost, copy_text("Part of the record together with its checksums, so that "
+                                      "more may be gone than can be named"));
     return ok;
 }
 
@@ -90,7 +95,8 @@ static bool rebuild(Store *damaged, const char *draft, Salvage *salvage, Error *
     fresh->may_rewrite = true;
     bool ok = sql_script(fresh, "PRAGMA foreign_keys = OFF", error) && store_begin(fresh, error) &&
               store_end(fresh,
-                        copy_record(damaged, fresh, error) && store_mend(fresh, salvage, error) &&
+                        copy_record(damaged, fresh, salvage, error) &&
+                            store_mend(fresh, salvage, error) &&
                             store_renumber(fresh, NULL, error) && store_rederive(fresh, error),
                         error) &&
               store_check_sound(fresh, NULL, error);

@@ -107,9 +107,24 @@ TEST(random_damage_gives_an_error_or_the_right_numbers)
             FAIL_TEST("Round %d gives wrong numbers", round);
         noticed += !inside("check");
         if (inside("check --repair") && (shown = inside(SHOWN)) && strcmp(shown, truth) != 0)
-            FAIL_TEST("Round %d gives wrong numbers after a repair that lost nothing", round);
+            FAIL_TEST("Round %d, at %zu of %zu, gives wrong numbers after a repair that lost "
+                      "nothing:\n%.300s",
+                      round, at, length, shown);
     }
     assert_true(2 * noticed > rounds);
+}
+
+TEST(a_repair_of_a_file_that_is_cut_short_says_if_something_is_lost)
+{
+    const char *truth = prepare();
+    size_t length;
+    const char *sound = read_file("sound.db", &length);
+    for (size_t kept = 3000; kept < length; kept += 13001) {
+        write_bytes("climdesk.db", sound, kept);
+        assert_null(inside("check"));
+        if (inside("check --repair"))
+            assert_string_equal(surely(SHOWN), truth);
+    }
 }
 
 TEST(a_database_of_each_format_opens_whole)

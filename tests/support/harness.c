@@ -200,7 +200,8 @@ int main(int count, char **words)
     setenv("CLIMDESK_USER", "tester", 1);
     setenv("LANG", "C.UTF-8", 1);
     int counts[3] = {0}, running = 0;
-    FOR_EACH (Test, test, tests) {
+    for (size_t left = tests.count; left > 0; left--) { /* the slowest are among the last */
+        Test *test = &tests.items[left - 1];
         if (count > 1 && !strstr(test->name, words[1]))
             continue;
         if (running == sysconf(_SC_NPROCESSORS_ONLN))
