@@ -7,6 +7,7 @@
 #include "import/walk.h"
 #include "storage/catalogue.h"
 #include "storage/profiles.h"
+#include "storage/reports.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -360,6 +361,25 @@ bool import_rederive(Store *store, EntryNumber entry, Error *error)
     bool ok = synop_derive(store, entry, &report, error);
     import_report_free(&report);
     return ok;
+}
+
+bool import_combine_reports(Store *store, size_t *changed, Error *error)
+{
+    if (!store_begin(store, error))
+        return false;
+    ImportReport report = {.changes.span = NO_DAYS};
+    EntryNumber entry;
+    bool ok = journal_next(store, &entry, error) && reports_repeat_contested(store, entry, error) &&
+              synop_derive(store, entry, &report, error);
+    const Tally tally = report.changes.tally;
+    *changed = ok ? tally.added + tally.changed + tally.withdrawn : 0;
+    import_report_free(&report);
+    ok = ok &&
+         (!*changed ||
+          journal_append(store, ACTION_IMPORT,
+                         "Derived days again from the SYNOP reports of two databases", "", error));
+    bool commits = ok && *changed;
+    return store_end(store, commits, error) || (ok && !commits);
 }
 
 bool import_paths(Store *store, const TextList *paths, const ImportOptions *options,

@@ -1,6 +1,7 @@
 #include "storage/facts.h"
 
 #include "storage/query.h"
+#include "storage/shelves.h"
 
 struct FactWriter {
     EntryNumber entry;
@@ -64,6 +65,8 @@ bool facts_close(FactWriter *writer, Error *error)
 bool facts_load_events(Store *store, const char *station, StationEvents *events, Error *error)
 {
     *events = (StationEvents){0};
+    if (!shelves_verify(store, "station_event", station, 0, 0, error))
+        return false;
     Query query = QUERY(store,
                         "SELECT DISTINCT day, kind, note FROM station_event WHERE station IN ("
                         "SELECT ?1 UNION SELECT station FROM alias WHERE target = ?1) AND "

@@ -3,6 +3,7 @@
 #include "storage/block.h"
 #include "storage/model/packing.h"
 #include "storage/query.h"
+#include "storage/shelves.h"
 
 #include <stdlib.h>
 
@@ -44,21 +45,32 @@ static Buffer pack_numbers(const double *numbers, size_t count)
     return packed;
 }
 
-static bool add_points(Store *store, int64_t field, size_t points, DaySpan span,
+/* It ties the values to their place. */
+static int64_t point_checksum(Element element, size_t point, const void *data, size_t length)
+{
+    return (int64_t)fingerprint_bytes(
+        fingerprint_join(fingerprint_text(0, ELEMENTS[element].code), point), length ? data : "",
+        length);
+}
+
+static bool add_points(Store *store, int64_t field, Element element, size_t points, DaySpan span,
                        const Value *values, Error *error)
 {
-    Query insert = query_start(store, "INSERT INTO field_point VALUES (?, ?, ?)", NULL);
+    Query insert =
+        query_start(store, "INSERT INTO field_point VALUES (?, ?, ?, coalesce(?, x''))", NULL);
     Series series = series_new(span);
     Codec codec = {0};
     Buffer block = {0};
     for (size_t point = 0; point < points; point++) {
         for (int i = 0; i < series.count; i++)
             series.values[i] = values[(size_t)i * points + point];
-        if (!series_value_count(&series))
-            continue;
-        block_encode(&codec, &series, span, &block);
-        query_repeat(&insert,
-                     ARGUMENTS(sql_integer(field), sql_integer((int64_t)point), sql_blob(&block)));
+        buffer_clear(&block);
+        if (series_value_count(&series))
+            block_encode(&codec, &series, span, &block);
+        query_repeat(&insert, ARGUMENTS(sql_integer(field), sql_integer((int64_t)point),
+                                        sql_integer(point_checksum(element, point, block.data,
+                                                                   block.length)),
+                                        sql_blob(&block)));
     }
     buffer_free(&block);
     codec_free(&codec);
@@ -74,7 +86,7 @@ bool fields_add(Store *store, EntryNumber entry, Element element, const Mesh *me
     bool ok = EXECUTE(store, error, "INSERT INTO field VALUES (NULL, ?, ?, ?, ?, ?, ?)",
                       sql_integer(entry), sql_text(ELEMENTS[element].code), sql_integer(span.first),
                       sql_integer(span.last), sql_blob(&longitudes), sql_blob(&latitudes)) &&
-              add_points(store, sqlite3_last_insert_rowid(store->db),
+              add_points(store, sqlite3_last_insert_rowid(store->db), element,
                          mesh->longitudes.count * mesh->latitudes.count, span, values, error);
     buffer_free(&longitudes);
     buffer_free(&latitudes);
@@ -97,6 +109,8 @@ static void read_mesh(Query *query, int column, Mesh *mesh)
 bool fields_load(Store *store, FieldList *fields, Error *error)
 {
     *fields = (FieldList){0};
+    if (!shelves_verify(store, "field", "", 0, 0, error))
+        return false;
     Query query = query_start(
         store,
         "SELECT field, element, first_day, last_day, longitudes, latitudes, id "
@@ -131,15 +145,16 @@ bool fields_load_point(Store *store, const Field *field, size_t column, size_t r
 {
     *series = (Series){0};
     Codec codec = {0};
-    Query query = QUERY(store, "SELECT data FROM field_point WHERE field = ? AND point = ?",
-                        sql_integer(field->id),
-                        sql_integer((int64_t)(row * field->mesh.longitudes.count + column)));
-    if (query_row(&query)) {
-        size_t length;
-        const void *data = column_blob(&query, 0, &length);
-        if (!block_decode(&codec, data, length, field->span, series))
-            query_reject(&query);
-    }
+    size_t point = row * field->mesh.longitudes.count + column, length = 0;
+    Query query =
+        QUERY(store, "SELECT data, checksum FROM field_point WHERE field = ? AND point = ?",
+              sql_integer(field->id), sql_integer((int64_t)point));
+    bool is_there = query_row(&query);
+    const void *data = is_there ? column_blob(&query, 0, &length) : NULL;
+    if (!is_there ||
+        column_integer(&query, 1) != point_checksum(field->element, point, data, length) ||
+        (length && !block_decode(&codec, data, length, field->span, series)))
+        query_reject(&query);
     codec_free(&codec);
     return query_finish(&query, error);
 }

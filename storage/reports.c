@@ -1,6 +1,7 @@
 #include "storage/reports.h"
 
 #include "storage/query.h"
+#include "storage/shelves.h"
 
 enum { FIRST_HOUR = FIRST_DAY * 24, LAST_HOUR = LAST_DAY * 24 + 23 };
 
@@ -24,6 +25,8 @@ bool reports_visit(Store *store, const char *station, Hour first, Hour last,
                    bool (*visit)(void *context, const StoredReport *report), void *context,
                    Error *error)
 {
+    if (!shelves_verify(store, "report", station, first, last, error))
+        return false;
     Query query = QUERY(store,
                         "SELECT hour, correction, data FROM report WHERE station = ? AND hour "
                         "BETWEEN ? AND ? AND entry NOT IN undone ORDER BY hour, correction, data",
@@ -37,6 +40,20 @@ bool reports_visit(Store *store, const char *station, Hour first, Hour last,
             query_reject(&query);
     }
     return query_finish(&query, error);
+}
+
+bool reports_repeat_contested(Store *store, EntryNumber entry, Error *error)
+{
+    return EXECUTE(
+        store, error,
+        "INSERT OR IGNORE INTO report SELECT ?1, r.station, hour, correction, data FROM rival v "
+        "JOIN edition a ON a.entry = v.entry JOIN edition b ON b.entry = v.earlier AND b.series = "
+        "a.series "
+        "JOIN series s ON s.series = a.series AND source LIKE 'synop:%' "
+        "JOIN report r ON r.station = s.home AND hour BETWEEN 24 * max(a.first_day, b.first_day) "
+        "AND 24 * min(a.last_day, b.last_day) + 23 "
+        "WHERE a.entry NOT IN undone AND b.entry NOT IN undone AND r.entry IN (a.entry, b.entry)",
+        sql_integer(entry));
 }
 
 bool reports_visit_stations(Store *store, EntryNumber entry,

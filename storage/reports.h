@@ -28,6 +28,10 @@ bool reports_visit(Store *store, const char *station, Hour first, Hour last,
                    bool (*visit)(void *context, const StoredReport *report), void *context,
                    Error *error);
 
+/* Gives the entry a copy of the reports of the days that two imports derived, each without
+ * knowing the other. */
+bool reports_repeat_contested(Store *store, EntryNumber entry, Error *error);
+
 /* Calls `visit` with each station that the entry has reports of, until it fails. */
 bool reports_visit_stations(Store *store, EntryNumber entry,
                             bool (*visit)(void *context, const char *station, Hour first, Hour last,

@@ -111,7 +111,8 @@ static const char VALUES[] =
     "  longitudes BLOB NOT NULL, latitudes BLOB NOT NULL\n"
     ") STRICT;\n"
     "CREATE TABLE field_point (\n"
-    "  field INTEGER NOT NULL REFERENCES field, point INTEGER NOT NULL, data BLOB NOT NULL,\n"
+    "  field INTEGER NOT NULL REFERENCES field, point INTEGER NOT NULL,\n"
+    "  checksum INTEGER NOT NULL, data BLOB NOT NULL, -- empty if the point has no values\n"
     "  PRIMARY KEY (field, point)\n"
     ") STRICT;\n"
     "CREATE TABLE sideline (\n"
@@ -158,6 +159,10 @@ static const char SEALS[] =
 /* What follows from the record, kept so that it need not be worked out again. */
 static const char DERIVED[] =
     "CREATE TABLE undone (entry INTEGER PRIMARY KEY REFERENCES journal) STRICT;\n"
+    "CREATE TABLE shelf ( -- a checksum of a station's rows in a table\n"
+    "  name TEXT NOT NULL, station TEXT NOT NULL, number INTEGER NOT NULL,\n"
+    "  digest INTEGER NOT NULL, PRIMARY KEY (name, station, number)\n"
+    ") STRICT, WITHOUT ROWID;\n"
     "CREATE TABLE head (entry INTEGER PRIMARY KEY) STRICT; -- that no other entry knew\n"
     "CREATE TABLE rival ( -- entries on one matter, made without knowing of each other\n"
     "  entry INTEGER NOT NULL, earlier INTEGER NOT NULL, PRIMARY KEY (entry, earlier)\n"

@@ -2,6 +2,7 @@
 
 #include "storage/block.h"
 #include "storage/query.h"
+#include "storage/shelves.h"
 
 static const char *const SIDELINE_NAMES[SIDELINE_KINDS] = {"forecast", "total", "typed"};
 
@@ -36,6 +37,8 @@ bool sidelines_list(Store *store, const char *station, SidelineKind kind, Sideli
                     Error *error)
 {
     *lines = (SidelineList){0};
+    if (!shelves_verify(store, "sideline", station, 0, 0, error))
+        return false;
     Query query = QUERY(store, "SELECT DISTINCT element, number" IN_FORCE, sql_text(station),
                         sql_text(SIDELINE_NAMES[kind]));
     while (query_row(&query)) {
@@ -68,6 +71,8 @@ static void lay_over(Series *series, const Series *part)
 bool sidelines_load(Store *store, const char *station, Sideline line, Series *series, Error *error)
 {
     *series = (Series){0};
+    if (!shelves_verify(store, "sideline", station, 0, 0, error))
+        return false;
     Codec codec = {0};
     Query query = QUERY(store,
                         "SELECT first_day, last_day, data" IN_FORCE

@@ -2,6 +2,7 @@
 
 #include "storage/model/fingerprint.h"
 #include "storage/query.h"
+#include "storage/shelves.h"
 
 const RecordTable RECORD_TABLES[] = {
     {"journal", "id, time, author, action, summary, reason, clock, parents", OWNER_ALL,
@@ -11,15 +12,15 @@ const RecordTable RECORD_TABLES[] = {
      .part = NULL},
     {"source_fact", "source, rank, station, provider, kind, permission, element", OWNER_SOURCE,
      .part = NULL},
-    {"station_event", "station, day, kind, note", OWNER_STATION, .part = NULL},
+    {"station_event", "station, day, kind, note", OWNER_STATION, .shelved_by = "0"},
     {"station_link", "station, target", OWNER_STATION, .part = NULL},
     {"edition", "first_day, last_day, added, changed, withdrawn", OWNER_SERIES, .part = "block",
      .part_columns = "first_day, last_day, data"},
-    {"report", "station, hour, correction, data", OWNER_STATION, .part = NULL},
+    {"report", "station, hour, correction, data", OWNER_STATION, .shelved_by = "hour"},
     {"field", "element, first_day, last_day, longitudes, latitudes", OWNER_ALL,
-     .part = "field_point", .part_columns = "point, data"},
+     .part = "field_point", .part_columns = "point, checksum, data", .shelved_by = "0"},
     {"sideline", "station, kind, element, number, first_day, last_day, data", OWNER_STATION,
-     .part = NULL},
+     .shelved_by = "0"},
     {"decision", "first_day, last_day, verdict, value, seen, replacement", OWNER_SERIES,
      .part = NULL},
     {"blacklist", "first_day, last_day, listed", OWNER_SERIES, .part = NULL},
@@ -51,6 +52,13 @@ static void digest(sqlite3_context *context, int count, sqlite3_value **values)
     sqlite3_result_int64(context, (sqlite3_int64)print);
 }
 
+static void digest_plus(sqlite3_context *context, int count, sqlite3_value **values)
+{
+    (void)count;
+    sqlite3_result_int64(context, (sqlite3_int64)((uint64_t)sqlite3_value_int64(values[0]) +
+                                                  (uint64_t)sqlite3_value_int64(values[1])));
+}
+
 static void add_to_sum(sqlite3_context *context, int count, sqlite3_value **values)
 {
     (void)count;
@@ -72,6 +80,8 @@ bool seals_register(Store *store)
     const int flags = SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_DIRECTONLY;
     return sqlite3_create_function(store->db, "digest", -1, flags, NULL, digest, NULL, NULL) ==
                SQLITE_OK &&
+           sqlite3_create_function(store->db, "digest_plus", 2, flags, NULL, digest_plus, NULL,
+                                   NULL) == SQLITE_OK &&
            sqlite3_create_function(store->db, "digest_sum", 1, flags, NULL, NULL, add_to_sum,
                                    finish_sum) == SQLITE_OK;
 }
@@ -113,7 +123,7 @@ bool seals_renew(Store *store, EntryNumber entry, Error *error)
         ok = sql_execute(store, error, sql.data, arguments);
     }
     buffer_free(&sql);
-    return ok;
+    return ok && shelves_add(store, entry, error);
 }
 
 bool seals_verify(Store *store, const RecordTable *table, EntryNumbers *broken, Error *error)

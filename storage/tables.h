@@ -16,6 +16,7 @@ typedef struct {
     bool is_choice;   /* small, and verified whenever a workspace loads */
     const char *part; /* the table of its blocks, keyed by a column of the same name as it */
     const char *part_columns;
+    const char *shelved_by; /* an expression, if the table has shelves; see shelves.h */
 } RecordTable;
 
 /* Ends with a NULL name. The journal itself is the first. */
@@ -34,7 +35,7 @@ bool seals_verify(Store *store, const RecordTable *table, EntryNumbers *broken, 
 /* Fails if a table of choices, or the list of what is undone, is damaged. */
 bool seals_verify_choices(Store *store, Error *error);
 
-/* The SQL functions digest(...) and the aggregate digest_sum(x). */
+/* The SQL functions digest(...) and digest_plus(a, b), and the aggregate digest_sum(x). */
 bool seals_register(Store *store);
 
 /* The entries that are undone, by the journal. */

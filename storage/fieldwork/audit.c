@@ -5,6 +5,7 @@
 #include "storage/files.h"
 #include "storage/query.h"
 #include "storage/results.h"
+#include "storage/shelves.h"
 #include "storage/tables.h"
 
 #include <stdio.h>
@@ -130,7 +131,7 @@ static bool check_blocks(Store *store, Audit *audit, Error *error)
                     "SELECT first_day, last_day, data, 'The ' || kind || ' values of ' || element "
                     "|| ' at ' || station FROM sideline UNION ALL "
                     "SELECT first_day, last_day, data, 'A point of the imported grid of ' || "
-                    "element FROM field_point JOIN field USING (field)",
+                    "element FROM field_point JOIN field USING (field) WHERE length(data)",
                     NULL);
     Codec codec = {0};
     while (query_row(&query)) {
@@ -194,7 +195,7 @@ static bool check_derived(Store *store, Audit *audit, Error *error)
     StationList stations;
     if (!catalogue_load(store, &stations, error))
         return false;
-    bool ok = seals_verify_choices(store, error);
+    bool ok = seals_verify_choices(store, error) && shelves_verify_all(store, error);
     FOR_EACH (const Station, station, stations) {
         FOR_EACH (const SeriesInfo, series, station->series) {
             Fingerprint revision;

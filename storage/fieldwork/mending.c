@@ -194,7 +194,7 @@ static bool restore_rows(Store *store, Store *scratch, const RecordTable *table,
                                 NULL) &&
              sql_format(store, error,
                         "UPDATE again SET field = field + %lld; INSERT INTO field_point SELECT "
-                        "field + %lld, point, data FROM again_part",
+                        "field + %lld, point, checksum, data FROM again_part",
                         (long long)base, (long long)base);
     ok = ok && sql_format(store, error, "INSERT INTO %s (entry, %s) SELECT %lld, %s FROM again",
                           name, columns.data, (long long)entry, columns.data);

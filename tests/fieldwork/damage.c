@@ -82,6 +82,48 @@ TEST(a_damaged_decision_is_never_believed_and_comes_back_from_a_backup)
     }
 }
 
+TEST(values_with_a_damaged_label_are_refused_on_reading)
+{
+    prepare();
+    write_file("f.csv",
+               "station,valid date,lead time (days),TX\nA,2001-03-01,1,7\nA,2001-03-01,2,9\n");
+    write_file(
+        "g.cdl",
+        "netcdf g { dimensions: time = 1; lat = 2; lon = 2; variables: int time(time); "
+        "time:units = \"days since 2001-03-01\"; float lat(lat); float lon(lon); float tx(time, "
+        "lat, lon); "
+        "tx:units = \"Celsius\"; data: time = 0; lat = 51, 53; lon = 4, 6; tx = 1, 2, 3, _; }");
+    write_file("c.txt", "SMZZ01 ZZZZ 020600\nAAXX 02061\n01999 12/// ///// 333 20114=\n");
+    assert_int_equal(shell("ncgen -o g.nc g.cdl").status, 0);
+    surely("import f.csv g.nc");
+    surely("note --station A --date 2001-04-01 moved");
+    surely("backup sound.db --force");
+    const char *const forecasts = "show forecasts --station A",
+                      *const grid = "show background --station A --element TX --date 2001-03-01";
+    const char *const cases[][2] = {
+        {"UPDATE sideline SET number = 3 - number WHERE kind = 'forecast'", forecasts},
+        {"UPDATE sideline SET station = station || 'x' WHERE number = 2", forecasts},
+        {"DELETE FROM shelf", forecasts},
+        {"UPDATE station_event SET day = day + 64", "show events --station A"},
+        {"UPDATE report SET hour = hour + 6", "import c.txt --month 2001-07"},
+        {"UPDATE field SET longitudes = latitudes", grid},
+        {"UPDATE field_point SET point = -1 - point; UPDATE field_point SET point = point + 4",
+         grid},
+        {"DELETE FROM field_point WHERE point = 0", grid}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        spoil("");
+        const char *truth = surely("%s", cases[i][1]);
+        spoil(cases[i][0]);
+        if (inside(cases[i][1]))
+            FAIL_TEST("%s passes unnoticed", cases[i][0]);
+        assert_contains(inside_error(), "is damaged");
+        assert_null(inside("check"));
+        inside("check --repair");
+        surely("merge sound.db");
+        assert_string_equal(surely("%s", cases[i][1]), truth);
+    }
+}
+
 TEST(random_damage_gives_an_error_or_the_right_numbers)
 {
     const char *truth = prepare();

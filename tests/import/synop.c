@@ -35,6 +35,25 @@ TEST(twelve_elements_follow_from_reports_in_any_order_and_any_files)
                         "wmo:01999,synop:01999,synop;");
 }
 
+TEST(reports_of_one_day_on_two_laptops_are_combined_by_a_merge)
+{
+    for (size_t i = 0; i < COUNT_OF(REPORTS); i++)
+        write_file(text("A_SMZZ01_C_ZZZZ_20010701070000_%zu", i), REPORTS[i]);
+    assert_int_equal(shell("climdesk -d all.db import A_* && climdesk import A_*_[024] && climdesk "
+                           "-d bo.db import A_*_[135] && cp climdesk.db ann.db")
+                         .status,
+                     0);
+    assert_contains(climdesk("merge bo.db --dry-run"), "would be derived again");
+    assert_contains(climdesk("merge bo.db"), "were derived again");
+    climdesk("-d bo.db merge ann.db");
+    for (int round = 0; round < 2; round++) {
+        assert_string_equal(climdesk("show days --format csv"),
+                            climdesk("-d all.db show days --format csv"));
+        assert_int_equal(show("conflicts").rows, 0);
+        assert_lacks(climdesk("merge bo.db"), "derived again");
+    }
+}
+
 static const char *import_bulletin(const char *heading, const char *report)
 {
     write_file("b.txt", text("SMZZ01 ZZZZ %s\nAAXX %.4s4\n01999 %s=\n", heading, heading, report));

@@ -129,13 +129,24 @@ bool command_merge(Console *console, const Arguments *arguments, Error *error)
     bool is_dry = arguments->values[OPTION_DRY_RUN];
     Workspace *workspace =
         is_dry ? workspace_open_trial(console->workspace, error) : console->workspace;
+    size_t combined = 0;
     bool ok = workspace && store_merge(workspace->store, &merge, error) &&
+              (merge.transfer.hollow_imports ||
+               import_combine_reports(workspace->store, &combined, error)) &&
               workspace_reload(workspace, error);
     if (merge.backup.length) {
         fputs("The database as it was is kept as ", console->messages);
         console_print(console->messages, merge.backup.data);
     }
     ok = ok && tell_merge(console, workspace, &merge.transfer, is_dry, error);
+    if (ok && combined)
+        fprintf(console->results,
+                "Both files have SYNOP reports of the same days. %s value%s %s derived again from "
+                "all of them, in a new entry.\n",
+                count_text(combined).text, plural(combined),
+                is_dry          ? "would be"
+                : combined == 1 ? "was"
+                                : "were");
     if (is_dry)
         workspace_close(workspace);
     buffer_free(&merge.backup);
