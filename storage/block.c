@@ -1,6 +1,7 @@
 #include "storage/block.h"
 
 #include "storage/model/packing.h"
+#include "storage/model/vectorised.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -72,8 +73,9 @@ static void take_marks(Unpacker *in, Series *series)
 enum { STRIDE = 8 };
 
 /* Most days change little and are not missing, so that each takes one byte other than 0. */
-static bool take_short_codes(const uint8_t *codes, int step, int64_t *last, Value *values)
+static bool take_short_codes(Unpacker *in, int step, int64_t *last, Value *values)
 {
+    const uint8_t *codes = in->at;
     const uint64_t ones = 0x0101010101010101;
     uint64_t all;
     memcpy(&all, codes, sizeof all);
@@ -84,6 +86,32 @@ static bool take_short_codes(const uint8_t *codes, int step, int64_t *last, Valu
     for (int i = 0; i < STRIDE; i++)
         values[i] = value += (((codes[i] - 1) >> 1) ^ -((codes[i] - 1) & 1)) * step;
     *last = value;
+    in->at += STRIDE;
+    return true;
+}
+
+/* Else each takes one byte or two, in an order that no processor can foresee. */
+static bool take_mixed_codes(Unpacker *in, int step, int64_t *last, Value *values)
+{
+    const uint8_t *at = in->at;
+    if (llabs(*last) > VALUE_LIMIT - STRIDE * 8192 * step)
+        return false;
+    Value value = (Value)*last, taken[STRIDE];
+    int too_long = 0;
+#pragma GCC unroll 8
+    for (int i = 0; i < STRIDE; i++) {
+        int has_second = at[0] >> 7, second = at[1] & -has_second,
+            code = (at[0] & 0x7f) | second << 7;
+        at += 1 + has_second;
+        too_long |= second >> 7;
+        value += (((code - 1) >> 1) ^ -((code - 1) & 1)) * step; /* by 0 if it is missing */
+        taken[i] = PICK(code != 0, value, VALUE_MISSING);
+    }
+    if (too_long)
+        return false;
+    memcpy(values, taken, sizeof taken);
+    *last = value;
+    in->at = at;
     return true;
 }
 
@@ -92,9 +120,9 @@ static void take_values(Unpacker *in, Series *series, int step)
     Unpacker local = *in; /* a copy that the compiler can keep in registers */
     int64_t value = 0;
     for (int i = 0; i < series->count; i++) {
-        if (i % STRIDE == 0 && i + STRIDE <= series->count && local.end - local.at >= STRIDE &&
-            take_short_codes(local.at, step, &value, series->values + i)) {
-            local.at += STRIDE;
+        if (i % STRIDE == 0 && i + STRIDE <= series->count && local.end - local.at >= 2 * STRIDE &&
+            (take_short_codes(&local, step, &value, series->values + i) ||
+             take_mixed_codes(&local, step, &value, series->values + i))) {
             i += STRIDE - 1;
             continue;
         }

@@ -184,7 +184,7 @@ static bool connect(Store *store, StoreMode mode, Error *error)
     bool is_examined = mode == STORE_AS_IT_IS || mode == STORE_TO_CHECK;
     if (!sql_script(store,
                     "PRAGMA cell_size_check = ON; PRAGMA foreign_keys = ON; PRAGMA synchronous = "
-                    "EXTRA; PRAGMA cache_size = -16000",
+                    "EXTRA; PRAGMA cache_size = -3000",
                     error) &&
         !(is_examined && store->was_damaged))
         return false;

@@ -3,126 +3,117 @@
  * brings no new values, so the neighbours are the same for all samples of one left-out year. */
 #include "engine/indices/bootstrap.h"
 
-#include "engine/indices/quantile.h"
 #include "engine/stats/yearly.h"
 #include "storage/model/vectorised.h"
-
-#include <string.h>
 
 Doubt bootstrap_doubt(const Windows *windows, int day, int thousandths)
 {
     /* Taking out up to `width` values and putting in as many moves a rank by no more than that. */
-    const int32_t *sorted = windows_sorted(windows, day);
     int count = windows->counts[day], width = windows->width;
     QuantilePlace place = quantile_place(count, thousandths);
     int lower = place.lower - width - 1, upper = place.upper + width + 1;
-    return (Doubt){lower < 0 ? INT32_MIN : sorted[lower],
-                   upper >= count ? INT32_MAX : sorted[upper]};
+    return (Doubt){lower < 0 ? INT32_MIN : windows_ranked(windows, day, lower),
+                   upper >= count ? INT32_MAX : windows_ranked(windows, day, upper)};
 }
-
-/* Three counts in one word, so that a single addition joins two sets of values. */
-typedef uint64_t Tally;
-enum { BELOW_SHIFT = 20, UP_TO_SHIFT = 40, TALLY_MASK = (1 << 20) - 1 };
 
 typedef struct {
-    int32_t below, value, above;
-} Surroundings;
+    int count, below, up_to; /* of the values in all, under the one in question, and not over it */
+} Tally;
 
-/* A stand-in for the value of this rank that lies on the same side of `value`, and is exact when
- * it is next to it. */
-static int32_t ranked(Surroundings near, Tally tally, int rank)
+/* For each year, in arrays that a loop can take several at a time. */
+typedef struct {
+    int32_t count[MOST_YEARS + WINDOW_LANES], below[MOST_YEARS + WINDOW_LANES],
+        up_to[MOST_YEARS + WINDOW_LANES];
+} Tallies;
+
+/* Returns the sum without the year that is left out. */
+static Tally tally_years(const Windows *windows, int day, int left_out, int32_t value,
+                         Tallies *restrict years)
 {
-    if (rank < (int)(tally >> BELOW_SHIFT & TALLY_MASK))
-        return near.below;
-    return rank < (int)(tally >> UP_TO_SHIFT) ? near.value : near.above;
+    const int32_t *window = windows_at(windows, day);
+    int row = whole_lanes(windows->years), width = windows->width;
+    for (int first = 0; first < row; first += WINDOW_LANES) {
+        int32_t count[WINDOW_LANES] = {0}, below[WINDOW_LANES] = {0}, up_to[WINDOW_LANES] = {0};
+        for (int offset = 0; offset < width; offset++) {
+            for (int lane = 0; lane < WINDOW_LANES; lane++) {
+                int32_t other = window[offset * row + first + lane];
+                count[lane] += other != NO_READING;
+                below[lane] += other < value;
+                up_to[lane] += other <= value;
+            }
+        }
+        for (int lane = 0; lane < WINDOW_LANES; lane++) {
+            years->count[first + lane] = count[lane];
+            years->below[first + lane] = below[lane];
+            years->up_to[first + lane] = up_to[lane];
+        }
+    }
+    Tally all = {0};
+    for (int year = 0; year < row; year++) {
+        all.below += years->below[year];
+        all.up_to += years->up_to[year];
+    }
+    return (Tally){windows->counts[day] - years->count[left_out],
+                   all.below - years->below[left_out], all.up_to - years->up_to[left_out]};
 }
 
-static Surroundings tally_years(const Windows *windows, int day, int left_out, int32_t value,
-                                Tally *tallies)
+/* Twice the weight at which a quantile between the value's neighbours meets it; odd if that lies
+ * between two whole weights. */
+static int tipping_weight(const Windows *windows, int day, int left_out, int32_t value)
 {
-    int32_t nearest_below = INT32_MIN, nearest_above = NO_READING, years = windows->years;
-    uint32_t counts[MOST_YEARS + WINDOW_LANES]; /* three of ten bits */
-    memset(counts, 0, (size_t)whole_lanes(years) * sizeof *counts);
-    for (int offset = -windows->width / 2; offset <= windows->width / 2; offset++) {
-        const int32_t *values = windows_day(windows, day + offset);
-        for (int year = 0; year < whole_lanes(years); year++) {
-            int32_t other = PICK((year == left_out) | (year >= years), NO_READING, values[year]);
-            counts[year] +=
-                (uint32_t)((other != NO_READING) | (other < value) << 10 | (other <= value) << 20);
-            int32_t below = PICK(other < value, other, INT32_MIN),
-                    above = PICK(other > value, other, NO_READING);
+    const int32_t *window = windows_at(windows, day);
+    int32_t nearest_below = INT32_MIN, nearest_above = NO_READING;
+    int row = whole_lanes(windows->years), size = windows->width * row;
+    for (int i = 0; i < size; i += row) {
+        for (int year = 0; year < row; year++) {
+            int32_t other = window[i + year], is_kept = year != left_out;
+            int32_t below = PICK(is_kept & (other < value), other, INT32_MIN),
+                    above = PICK(is_kept & (other > value), other, NO_READING);
             nearest_below = MAX(nearest_below, below);
             nearest_above = MIN(nearest_above, above);
         }
     }
-    for (int year = 0; year < years; year++)
-        tallies[year] = (counts[year] & 1023) | (Tally)(counts[year] >> 10 & 1023) << BELOW_SHIFT |
-                        (Tally)(counts[year] >> 20) << UP_TO_SHIFT;
-    return (Surroundings){nearest_below, value, nearest_above};
+    Exact rise = ((Exact)value - nearest_below) * QUANTILE_SCALE,
+          gap = (Exact)nearest_above - nearest_below;
+    return (int)(rise / gap * 2) + (rise % gap != 0);
 }
 
-static int count_under(const int32_t *sorted, int count, int32_t limit)
+/* 1 if the value lies above the sample's quantile, -1 if below, and 0 if on it. */
+static int side_of(Tally sample, int thousandths, int tipping)
 {
-    int under = 0;
-    for (int i = 0; i < whole_lanes(count); i++)
-        under += (sorted[i] < limit) & (i < count);
-    return under;
-}
-
-/* 1 if the value lies above the quantile whatever year is repeated, -1 if below, and else 0. */
-static int certain_side(const Windows *windows, int day, int left_out, int32_t value,
-                        int thousandths)
-{
-    const int32_t *sorted = windows_sorted(windows, day);
-    int count = windows->counts[day], width = windows->width;
-    int below = count_under(sorted, count, value), up_to = count_under(sorted, count, value + 1);
-    for (int offset = -width / 2; offset <= width / 2; offset++) {
-        int32_t own = windows_day(windows, day + offset)[left_out];
-        count -= own != NO_READING;
-        below -= own < value;
-        up_to -= own <= value;
-    }
-    if (count < windows->needed)
-        return 0;
-    QuantilePlace fullest = quantile_place(count + width, thousandths);
-    return (fullest.upper < below) - (fullest.lower >= up_to + width);
+    QuantilePlace place = quantile_place(sample.count, thousandths);
+    int of_lower = (place.lower < sample.below) - (place.lower >= sample.up_to),
+        of_upper = (place.upper < sample.below) - (place.upper >= sample.up_to);
+    int margin =
+        PICK(of_lower == 0, 0, PICK(of_upper == 0, 2 * QUANTILE_SCALE, tipping)) - 2 * place.weight;
+    return PICK(of_lower == of_upper, of_lower, (margin > 0) - (margin < 0));
 }
 
 VECTORISED double bootstrap_share(const Windows *windows, int day, int year, int32_t value,
                                   Comparison comparison, int thousandths)
 {
-    int side = certain_side(windows, day, year, value, thousandths);
-    if (side)
-        return passes(side, comparison, 0);
+    Tallies years;
+    Tally kept = tally_years(windows, day, year, value, &years);
+    int width = windows->width, needed = windows->needed, year_count = windows->years;
+    QuantilePlace fullest = quantile_place(kept.count + width, thousandths);
+    int whatever_is_repeated = (fullest.upper < kept.below) - (fullest.lower >= kept.up_to + width);
+    if (whatever_is_repeated && kept.count >= needed)
+        return passes(whatever_is_repeated, comparison, 0);
 
-    Tally tallies[MOST_YEARS], kept = 0;
-    Surroundings near = tally_years(windows, day, year, value, tallies);
-    for (int other = 0; other < windows->years; other++)
-        kept += tallies[other];
-
-    /* Few years differ in their tallies, so a verdict is kept for the next year that is alike. */
-    enum { REMEMBERED = 16 };
-    Tally known[REMEMBERED] = {0};
-    bool verdicts[REMEMBERED] = {false};
-    int samples = 0, passed = 0;
-    for (int repeated = 0; repeated < windows->years; repeated++) {
-        Tally sample = kept + tallies[repeated];
-        int count = (int)(sample & TALLY_MASK);
-        if (repeated == year || count < windows->needed)
-            continue;
-        size_t slot = (size_t)((sample >> BELOW_SHIFT) + 7 * (sample >> UP_TO_SHIFT)) % REMEMBERED;
-        if (known[slot] != sample) {
-            QuantilePlace place = quantile_place(count, thousandths);
-            known[slot] = sample;
-            verdicts[slot] = passes(value, comparison,
-                                    interpolate(ranked(near, sample, place.lower),
-                                                ranked(near, sample, place.upper), place.weight));
-        }
-        samples++;
-        passed += verdicts[slot];
+    int tipping = kept.below == kept.up_to ? tipping_weight(windows, day, year, value) : 0;
+    /* A comparison passes the sides from one to another. */
+    int lowest = passes(-1, comparison, 0) ? -1 : !passes(0, comparison, 0),
+        highest = passes(1, comparison, 0) ? 1 : -!passes(0, comparison, 0), samples = 0,
+        passed = 0;
+    for (int repeated = 0; repeated < whole_lanes(year_count); repeated++) {
+        Tally sample = {kept.count + years.count[repeated], kept.below + years.below[repeated],
+                        kept.up_to + years.up_to[repeated]};
+        int counts = (repeated != year) & (repeated < year_count) & (sample.count >= needed);
+        int side = side_of(sample, thousandths, tipping);
+        samples += counts;
+        passed += counts & (side >= lowest) & (side <= highest);
     }
     if (samples == 0)
-        return passes(value, comparison,
-                      quantile_of(windows_sorted(windows, day), windows->counts[day], thousandths));
+        return passes(value, comparison, windows_quantile(windows, day, thousandths));
     return (double)passed / samples;
 }

@@ -49,6 +49,17 @@ static inline int mask_first(DayMask mask)
 /* Looking a day's bit up, not shifting, lets loops over a month be vectorised on any processor. */
 extern const DayMask DAY_BITS[MASK_DAYS];
 
+/* The days of a month whose values lie within that day's limits. */
+static inline DayMask days_within(const int32_t *values, const int32_t *lowest,
+                                  const int32_t *highest)
+{
+    DayMask failed = 0;
+    for (int day = 0; day < MASK_DAYS; day++)
+        failed |= DAY_BITS[day] &
+                  (DayMask) - ((values[day] < lowest[day]) | (values[day] > highest[day]));
+    return ~failed;
+}
+
 /* Months `first` up to, but not including, `end`. */
 typedef struct {
     int first, end;

@@ -52,20 +52,21 @@ VECTORISED void climate_supply(Climate *climate, const Blend *blend)
     int32_t scale = ELEMENT_PER_UNIT / VALUE_SCALE / (blend->derived ? 2 : 1);
     int offset = checked.series.first - calendar->first_day;
     bool flags_advise = climate->rules->flags_advise;
-    int32_t *usable = reallocate(NULL, (size_t)checked.series.count, sizeof(int32_t)),
-            *values = daily->values;
+    uint8_t *usable = NEW(uint8_t, calendar->day_count + MASK_DAYS);
+    int32_t *values = daily->values;
+    INDEPENDENT
     for (int i = MAX(-offset, 0), end = MIN(checked.series.count, calendar->day_count - offset);
          i < end; i++) {
-        usable[i] = -(int32_t)checked_is_usable(&checked, i, flags_advise);
-        values[i + offset] = (checked.series.values[i] & usable[i]) * scale;
+        int32_t mask = -(int32_t)checked_is_usable(&checked, i, flags_advise);
+        usable[i + offset] = (uint8_t)mask;
+        values[i + offset] = (checked.series.values[i] & mask) * scale;
     }
     for (int month = 0; month < calendar->month_count; month++) {
-        int start = calendar->month_starts[month];
-        int end = MIN(calendar->month_starts[month + 1], offset + checked.series.count);
+        const uint8_t *of_month = usable + calendar->month_starts[month];
         DayMask valid = 0;
-        for (int day = MAX(start, offset); day < end; day++)
-            valid |= DAY_BITS[day - start] & (DayMask)usable[day - offset];
-        daily->valid[month] = valid;
+        for (int day = 0; day < MASK_DAYS; day++)
+            valid |= DAY_BITS[day] & (DayMask) - (of_month[day] != 0);
+        daily->valid[month] = valid & first_days(month_length(calendar, month));
     }
     free(usable);
 }

@@ -28,11 +28,20 @@ static inline int spoiling_month(const Rules *rules, const Calendar *calendar, c
     return -1;
 }
 
+/* `count` is the number of valid days in those months. */
+static inline bool count_is_complete(const Rules *rules, const Calendar *calendar,
+                                     const DayMask *valid, Months months, PeriodLength length,
+                                     int count)
+{
+    return count >= days_needed(rules, calendar, months, length) &&
+           spoiling_month(rules, calendar, valid, months) < 0;
+}
+
 static inline bool is_complete(const Rules *rules, const Calendar *calendar, const DayMask *valid,
                                Months months, PeriodLength length)
 {
-    return count_in_months(valid, months) >= days_needed(rules, calendar, months, length) &&
-           spoiling_month(rules, calendar, valid, months) < 0;
+    return count_is_complete(rules, calendar, valid, months, length,
+                             count_in_months(valid, months));
 }
 
 #endif

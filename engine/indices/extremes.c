@@ -13,8 +13,7 @@ VECTORISED static void fold_highest(const Calendar *calendar, const Daily *daily
         const int32_t *values = daily->values + calendar->month_starts[month];
         int32_t highest = INT32_MIN;
         for (int day = 0; day < MASK_DAYS; day++) {
-            int32_t value = sign * values[day];
-            value = days[month] & DAY_BITS[day] ? value : INT32_MIN;
+            int32_t value = PICK((days[month] & DAY_BITS[day]) != 0, sign * values[day], INT32_MIN);
             highest = MAX(highest, value);
         }
         monthly[month] = days[month] ? (double)highest : -INFINITY;

@@ -46,20 +46,27 @@ static Absence obstacle(const DaySelection *days, int valid_days)
 VECTORISED static bool keep_complete(const DaySelection *days, Grid grid, IndexSeries *series)
 {
     const Calendar *calendar = days->calendar;
+    const Rules rules = *days->climate->rules;
     bool judges_itself = REDUCERS[days->index->reduce].is_standardised, any = false;
     int years = year_count(series->years), first = series->years.from - calendar->first_year;
+    int *before = NEW(int, calendar->month_count + 1); /* valid days before each month */
+    for (int month = 0; month < calendar->month_count; month++)
+        before[month + 1] = before[month] + mask_count(days->valid[month]);
     for (Period period = 0; period < PERIOD_COUNT; period++) {
-        const PeriodInfo *info = index_period_info(days->index, period, days->climate->place);
+        const PeriodInfo info = *index_period_info(days->index, period, days->climate->place);
+        const double *cells = grid_cell(grid, calendar, period, first);
         for (int i = 0; i < years; i++) {
-            double value = *grid_cell(grid, calendar, period, first + i);
-            if (!isnan(value) &&
-                (judges_itself || is_complete(days->climate->rules, calendar, days->valid,
-                                              period_months(info, first + i), info->length))) {
-                series->values[(int)period * years + i] = value;
+            Months months = period_months(&info, first + i);
+            if (!isnan(cells[i]) &&
+                (judges_itself ||
+                 count_is_complete(&rules, calendar, days->valid, months, info.length,
+                                   before[months.end] - before[months.first]))) {
+                series->values[(int)period * years + i] = cells[i];
                 any = true;
             }
         }
     }
+    free(before);
     return any;
 }
 
@@ -73,8 +80,7 @@ IndexSeries index_compute(Climate *climate, const IndexDefinition *index)
                               count_in_months(days.present, (Months){0, calendar->month_count})};
     int count = PERIOD_COUNT * year_count(series.years);
     series.values = reallocate(NULL, (size_t)count, sizeof(double));
-    for (int i = 0; i < count; i++)
-        series.values[i] = NAN;
+    fill_missing(series.values, count);
     series.absence = obstacle(&days, series.valid_days);
     if (series.absence == ABSENCE_NONE) {
         Grid grid = grid_new(calendar);

@@ -1,6 +1,7 @@
 #include "engine/indices/percentile.h"
 
 #include "engine/indices/bootstrap.h"
+#include "storage/model/vectorised.h"
 
 #include <gsl/gsl_statistics_int.h>
 #include <math.h>
@@ -17,7 +18,10 @@ struct Percentiles {
     LIST(Windows *) windows;
     LIST(Bootstrap *) bootstraps;
     bool wet_days_known;
-    LIST(int32_t) wet_days; /* empty if the base period has too little data */
+    int32_t *wet_days;
+    size_t wet_count;    /* 0 if the base period has too little data */
+    int wet_thousandths; /* of the percentile that was last asked for */
+    Exact wet_percentile;
 };
 
 static struct Percentiles *shared(Climate *climate)
@@ -39,7 +43,7 @@ void percentiles_free(struct Percentiles *percentiles)
     }
     free(percentiles->windows.items);
     free(percentiles->bootstraps.items);
-    free(percentiles->wet_days.items);
+    free(percentiles->wet_days);
     free(percentiles);
 }
 
@@ -64,10 +68,15 @@ static void gather_wet_days(Climate *climate, struct Percentiles *known)
     if (count_in_months(rain->valid, months) * 100.0 <
         climate->rules->base_share * span_length(span_of_years(climate->rules->base)))
         return;
+    int32_t *amounts = NEW(int32_t, starts[months.end] - starts[months.first]),
+            least = (int32_t)(WET_DAY * rain->per_unit);
+    size_t count = 0;
     for (int day = starts[months.first]; day < starts[months.end]; day++) {
-        if (rain->values[day] >= WET_DAY * rain->per_unit)
-            PUSH(known->wet_days, rain->values[day]);
+        amounts[count] = rain->values[day];
+        count += rain->values[day] >= least;
     }
+    known->wet_days = amounts;
+    known->wet_count = count;
 }
 
 static Exact wet_day_percentile(Climate *climate, int thousandths)
@@ -75,14 +84,18 @@ static Exact wet_day_percentile(Climate *climate, int thousandths)
     struct Percentiles *known = shared(climate);
     if (!known->wet_days_known)
         gather_wet_days(climate, known);
-    size_t count = known->wet_days.count;
+    size_t count = known->wet_count;
     if (!count)
         return NO_THRESHOLD;
-    QuantilePlace place = quantile_place((int)count, thousandths);
-    int32_t lower = gsl_stats_int_select(known->wet_days.items, 1, count, (size_t)place.lower);
-    return interpolate(lower,
-                       gsl_stats_int_select(known->wet_days.items, 1, count, (size_t)place.upper),
-                       place.weight);
+    if (thousandths != known->wet_thousandths || !known->wet_percentile) {
+        QuantilePlace place = quantile_place((int)count, thousandths);
+
+        int32_t upper = gsl_stats_int_select(known->wet_days, 1, count, (size_t)place.upper),
+                lower = gsl_stats_int_select(known->wet_days, 1, count, (size_t)place.lower);
+        known->wet_thousandths = thousandths;
+        known->wet_percentile = interpolate(lower, upper, place.weight);
+    }
+    return known->wet_percentile;
 }
 
 static int thousandths_of(const Condition *condition)
@@ -95,13 +108,11 @@ void condition_thresholds(Climate *climate, Quantity quantity, const Condition *
 {
     if (condition->threshold == THRESHOLD_CALENDAR) {
         const Windows *windows = windows_for(climate, quantity, condition->window);
-        for (int day = 0; day < CALENDAR_DAYS; day++) {
-            int count = windows->counts[day];
-            thresholds[day] =
-                count < windows->needed
-                    ? NO_THRESHOLD
-                    : quantile_of(windows_sorted(windows, day), count, thousandths_of(condition));
-        }
+        int thousandths = thousandths_of(condition);
+        for (int day = 0; day < CALENDAR_DAYS; day++)
+            thresholds[day] = windows->counts[day] < windows->needed
+                                  ? NO_THRESHOLD
+                                  : windows_quantile(windows, day, thousandths);
         return;
     }
     Exact threshold = condition->threshold == THRESHOLD_WET
@@ -112,29 +123,49 @@ void condition_thresholds(Climate *climate, Quantity quantity, const Condition *
         thresholds[day] = threshold;
 }
 
-static void weigh_days(Climate *climate, Bootstrap *bootstrap)
+/* For each day of each month of the year. */
+typedef struct {
+    int32_t lowest[12][MASK_DAYS], highest[12][MASK_DAYS];
+} Doubts;
+
+static void find_doubts(const Bootstrap *bootstrap, Doubts *doubts)
+{
+    const Windows *windows = bootstrap->windows;
+    for (int month = 0; month < 12; month++) {
+        int first = threshold_day(month, 0),
+            last = threshold_day(month, days_in_month(2000, month + 1) - 1);
+        for (int day = 0; day < MASK_DAYS; day++) {
+            int centre = MIN(first + day, last);
+            Doubt doubt = windows->counts[centre] < windows->needed
+                              ? (Doubt){1, 0}
+                              : bootstrap_doubt(windows, centre, bootstrap->thousandths);
+            doubts->lowest[month][day] = doubt.lowest;
+            doubts->highest[month][day] = doubt.highest;
+        }
+    }
+}
+
+VECTORISED static void weigh_days(Climate *climate, Bootstrap *bootstrap)
 {
     const Calendar *calendar = &climate->calendar;
-    const Windows *windows = bootstrap->windows;
-    const Daily *daily = climate_daily(climate, windows->quantity);
-    Doubt doubts[CALENDAR_DAYS];
-    for (int day = 0; day < CALENDAR_DAYS; day++)
-        doubts[day] = windows->counts[day] < windows->needed
-                          ? (Doubt){1, 0}
-                          : bootstrap_doubt(windows, day, bootstrap->thousandths);
+    const Daily *daily = climate_daily(climate, bootstrap->windows->quantity);
+    Doubts doubts;
+    find_doubts(bootstrap, &doubts);
     Months months = base_months(climate);
     for (int month = months.first; month < months.end; month++) {
         int year = calendar->first_year + month / 12 - climate->rules->base.from;
         int first = threshold_day(month, 0),
             last = threshold_day(month, month_length(calendar, month) - 1);
-        for (DayMask left = daily->valid[month]; left; left &= left - 1) {
-            int day = mask_first(left), centre = MIN(first + day, last);
-            int32_t value = daily->values[calendar->month_starts[month] + day];
-            if ((value >= doubts[centre].lowest) & (value <= doubts[centre].highest))
-                PUSH(bootstrap->days,
-                     (WeighedDay){month, day,
-                                  bootstrap_share(windows, centre, year, value,
-                                                  bootstrap->comparison, bootstrap->thousandths)});
+        const int32_t *values = daily->values + calendar->month_starts[month];
+        for (DayMask left = daily->valid[month] & days_within(values, doubts.lowest[month % 12],
+                                                              doubts.highest[month % 12]);
+             left; left &= left - 1) {
+            int day = mask_first(left);
+            PUSH(bootstrap->days,
+                 (WeighedDay){month, day,
+                              bootstrap_share(bootstrap->windows, MIN(first + day, last), year,
+                                              values[day], bootstrap->comparison,
+                                              bootstrap->thousandths)});
         }
     }
 }

@@ -21,10 +21,10 @@ typedef struct {
 
 static inline QuantilePlace quantile_place(int count, int thousandths)
 {
-    int64_t position = (3 * (int64_t)count + 1) * thousandths + QUANTILE_SCALE / 3;
-    int rank = (int)(position / QUANTILE_SCALE);
+    int position = (3 * count + 1) * thousandths + QUANTILE_SCALE / 3;
+    int rank = position / QUANTILE_SCALE;
     return (QuantilePlace){CLAMP(rank - 1, 0, count - 1), MIN(rank, count - 1),
-                           (int)(position % QUANTILE_SCALE)};
+                           position % QUANTILE_SCALE};
 }
 
 static inline Exact interpolate(int32_t lower, int32_t upper, int weight)

@@ -94,12 +94,17 @@ const PeriodInfo *index_period_info(const IndexDefinition *index, Period period,
                                                     : &PERIODS[period];
 }
 
+VECTORISED void fill_missing(double *cells, int count)
+{
+    for (int i = 0; i < count; i++)
+        cells[i] = NAN;
+}
+
 Grid grid_new(const Calendar *calendar)
 {
     int count = PERIOD_COUNT * calendar->year_count;
     Grid grid = reallocate(NULL, (size_t)count, sizeof *grid);
-    for (int i = 0; i < count; i++)
-        grid[i] = NAN;
+    fill_missing(grid, count);
     return grid;
 }
 

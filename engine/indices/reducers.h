@@ -70,5 +70,6 @@ double *monthly_sums(const Calendar *calendar, const Daily *daily, const DayMask
 void fold_sums(const Calendar *calendar, double *monthly, Grid grid);
 void fold_maxima(const Calendar *calendar, double *monthly, Grid grid);
 Grid grid_new(const Calendar *calendar);
+void fill_missing(double *cells, int count);
 
 #endif

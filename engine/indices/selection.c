@@ -26,8 +26,10 @@ static void make_sieve(Climate *climate, Quantity quantity, const Condition *con
     int32_t least = condition->wet_only ? (int32_t)(WET_DAY * ELEMENT_PER_UNIT) : INT32_MIN;
     *sieve = (Sieve){0};
     for (int month = 0; month < 12; month++) {
-        for (int day = 0, length = days_in_month(2000, month + 1); day < length; day++) {
-            Exact threshold = thresholds[threshold_day(month, day)];
+        int length = days_in_month(2000, month + 1), first = threshold_day(month, 0),
+            last = threshold_day(month, length - 1);
+        for (int day = 0; day < length; day++) {
+            Exact threshold = thresholds[MIN(first + day, last)];
             if (threshold == NO_THRESHOLD)
                 continue;
             int32_t edge = round_down(threshold);
@@ -37,15 +39,6 @@ static void make_sieve(Climate *climate, Quantity quantity, const Condition *con
             sieve->has_threshold[month] |= DAY_BITS[day];
         }
     }
-}
-
-static DayMask sift_month(const int32_t *values, const int32_t *lowest, const int32_t *highest)
-{
-    DayMask failed = 0;
-    for (int day = 0; day < MASK_DAYS; day++)
-        failed |= DAY_BITS[day] &
-                  (DayMask) - ((values[day] < lowest[day]) | (values[day] > highest[day]));
-    return ~failed;
 }
 
 static DayMask sift_sector(const int32_t *directions, int32_t middle)
@@ -70,15 +63,16 @@ VECTORISED static void apply_condition(Climate *climate, Quantity quantity,
     const Daily *daily = climate_daily(climate, quantity);
     Sieve sieve;
     make_sieve(climate, quantity, condition, &sieve);
-    for (int month = 0; month < calendar->month_count; month++) {
-        const int32_t *values = daily->values + calendar->month_starts[month];
-        valid[month] &= sieve.has_threshold[month % 12];
-        chosen[month] &= valid[month];
-        if (condition->comparison == IS_IN_SECTOR)
-            chosen[month] &= sift_sector(values, (int32_t)(condition->level * daily->per_unit));
-        else if (chosen[month])
-            chosen[month] &=
-                sift_month(values, sieve.lowest[month % 12], sieve.highest[month % 12]);
+    for (int month = 0, count = calendar->month_count; month < count; month += 12) {
+        for (int i = 0; i < 12; i++) {
+            const int32_t *values = daily->values + calendar->month_starts[month + i];
+            DayMask passed =
+                condition->comparison == IS_IN_SECTOR
+                    ? sift_sector(values, (int32_t)(condition->level * daily->per_unit))
+                    : days_within(values, sieve.lowest[i], sieve.highest[i]);
+            valid[month + i] &= sieve.has_threshold[i];
+            chosen[month + i] &= valid[month + i] & passed;
+        }
     }
 }
 

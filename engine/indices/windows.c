@@ -22,8 +22,11 @@ static void gather(Windows *windows, Climate *climate)
 {
     const Calendar *calendar = &climate->calendar;
     const Daily *daily = climate_daily(climate, windows->quantity);
-    for (int i = 0; i < CALENDAR_DAYS * windows->years; i++)
-        windows->by_day[i] = NO_READING;
+    ptrdiff_t row = whole_lanes(windows->years), half = windows->width / 2;
+    int32_t *year_start = windows->by_day + half * row,
+            *year_end = year_start + CALENDAR_DAYS * row;
+    for (int32_t *at = year_start; at < year_end; at++)
+        *at = NO_READING;
     Months months = base_months(climate);
     for (int month = months.first; month < months.end; month++) {
         int year = calendar->first_year + month / 12 - climate->rules->base.from;
@@ -31,72 +34,57 @@ static void gather(Windows *windows, Climate *climate)
         for (DayMask left = daily->valid[month] & first_days(month % 12 == 1 ? 28 : 31); left;
              left &= left - 1) {
             int day = mask_first(left);
-            windows->by_day[(first + day) * windows->years + year] =
+            year_start[(first + day) * row + year] =
                 daily->values[calendar->month_starts[month] + day];
         }
     }
+    memcpy(windows->by_day, year_end - half * row, (size_t)(half * row) * sizeof(int32_t));
+    memcpy(year_end, year_start, (size_t)(half * row) * sizeof(int32_t));
 }
 
-/* Places each value by counting, which has no branch to mispredict. */
-static void sort_day(const int32_t *values, int count, int32_t *sorted)
+static void put_in_order(int32_t *restrict lower, int32_t *restrict upper)
 {
-    for (int i = 0; i < count; i++) {
-        int rank = 0;
-        for (int j = 0; j < whole_lanes(count); j++)
-            rank += ((values[j] < values[i]) & (j < count)) | ((values[j] == values[i]) & (j < i));
-        sorted[rank] = values[i];
-    }
-    sorted[count] = NO_READING;
-}
-
-/* Writes `window` without `leaving` and with `entering`. All three are sorted and end with
- * NO_READING. Returns the new number of values. */
-static int slide(int32_t *window, const int32_t *leaving, const int32_t *entering, int32_t *scratch)
-{
-    int kept = 0, count = 0;
-    for (const int32_t *at = window; *at != NO_READING; at++) {
-        bool leaves = *at == *leaving;
-        scratch[kept] = *at;
-        kept += !leaves;
-        leaving += leaves;
-    }
-    scratch[kept] = NO_READING;
-    for (;; count++) {
-        bool enters = *entering < *scratch;
-        window[count] = enters ? *entering : *scratch;
-        if (window[count] == NO_READING)
-            return count;
-        entering += enters;
-        scratch += !enters;
+    for (int day = 0; day < whole_lanes(CALENDAR_DAYS); day++) {
+        int32_t a = lower[day], b = upper[day];
+        lower[day] = MIN(a, b);
+        upper[day] = MAX(a, b);
     }
 }
 
-/* Each calendar day is sorted once, and merged in and out as the window moves on. */
-VECTORISED static void sort_windows(Windows *windows)
+/* Batcher's merge exchange makes the same comparisons whatever the values, so it sorts the windows
+ * of all calendar days side by side. */
+static void sort_rows(int32_t *rows, int count)
 {
-    static const int32_t NOTHING[] = {NO_READING};
-    ptrdiff_t stride = windows->years + 1, room = (ptrdiff_t)windows->width * windows->years;
-    int32_t *days = NEW(int32_t, CALENDAR_DAYS * stride);
-    for (int day = 0; day < CALENDAR_DAYS; day++)
-        sort_day(windows_day(windows, day), windows->years, days + day * stride);
-
-    int32_t *window = NEW(int32_t, room + 1), *scratch = NEW(int32_t, room + 1);
-    window[0] = NO_READING;
-    int half = windows->width / 2;
-    for (int centre = -2 * half; centre < CALENDAR_DAYS; centre++) {
-        const int32_t *leaving =
-            centre > 0 ? days + (centre - half - 1 + CALENDAR_DAYS) % CALENDAR_DAYS * stride
-                       : NOTHING;
-        int count = slide(window, leaving,
-                          days + (centre + half + CALENDAR_DAYS) % CALENDAR_DAYS * stride, scratch);
-        if (centre >= 0) {
-            windows->counts[centre] = count;
-            memcpy(windows->sorted + centre * room, window, (size_t)count * sizeof *window);
+    ptrdiff_t row = whole_lanes(CALENDAR_DAYS);
+    int top = 1;
+    while (2 * top < count)
+        top *= 2;
+    for (int bit = top; bit > 0; bit /= 2) {
+        for (int reach = top, side = 0, gap = bit; gap > 0;
+             gap = reach - bit, reach /= 2, side = bit) {
+            for (int i = 0; i + gap < count; i++) {
+                if ((i & bit) == side)
+                    put_in_order(rows + i * row, rows + (i + gap) * row);
+            }
         }
     }
-    free(days);
-    free(window);
-    free(scratch);
+}
+
+VECTORISED static void sort_windows(Windows *windows)
+{
+    ptrdiff_t row = whole_lanes(CALENDAR_DAYS), lanes = whole_lanes(windows->years);
+    int32_t *along = NEW(int32_t, row + windows->width), *out = windows->sorted;
+    for (int year = 0; year < windows->years; year++) {
+        for (int day = 0; day < CALENDAR_DAYS + windows->width - 1; day++)
+            along[day] = windows->by_day[day * lanes + year];
+        for (int offset = 0; offset < windows->width; offset++, out += row) {
+            memcpy(out, along + offset, (size_t)row * sizeof *out);
+            for (int day = 0; day < CALENDAR_DAYS; day++)
+                windows->counts[day] += out[day] != NO_READING;
+        }
+    }
+    free(along);
+    sort_rows(windows->sorted, windows->width * windows->years);
 }
 
 Windows *windows_new(Climate *climate, Quantity quantity, int width)
@@ -107,8 +95,9 @@ Windows *windows_new(Climate *climate, Quantity quantity, int width)
     windows->width = width;
     windows->years = years;
     windows->needed = (int)fmax(ceil(climate->rules->base_share * width * years / 100 - 1e-9), 1);
-    windows->by_day = NEW(int32_t, CALENDAR_DAYS * years + WINDOW_LANES);
-    windows->sorted = NEW(int32_t, CALENDAR_DAYS * width * years + WINDOW_LANES);
+    windows->by_day = NEW(int32_t, (CALENDAR_DAYS + width) * whole_lanes(years));
+    windows->sorted = reallocate(NULL, (size_t)width * (size_t)years,
+                                 (size_t)whole_lanes(CALENDAR_DAYS) * sizeof(int32_t));
     gather(windows, climate);
     sort_windows(windows);
     return windows;

@@ -4,6 +4,7 @@
 #define ENGINE_INDICES_WINDOWS_H
 
 #include "engine/indices/climate.h"
+#include "engine/indices/quantile.h"
 
 #define NO_READING INT32_MAX
 
@@ -19,23 +20,33 @@ typedef struct {
     Quantity quantity;
     int width, years;
     int needed;      /* the fewest values that give a percentile */
-    int32_t *by_day; /* `years` values for each calendar day, NO_READING where none is valid */
-    int32_t *sorted; /* for each calendar day, room for `width` times `years` values */
+    int32_t *by_day; /* see windows_at */
+    int32_t *sorted; /* see windows_ranked */
     int counts[CALENDAR_DAYS];
 } Windows;
 
 Windows *windows_new(Climate *climate, Quantity quantity, int width);
 void windows_free(Windows *windows);
 
-/* The values of one calendar day, by year. The day may lie a little outside the year. */
-static inline const int32_t *windows_day(const Windows *windows, int day)
+/* The values of a day's window: `width` rows, each with the years padded to whole lanes. Where no
+ * value is valid, it has NO_READING. */
+static inline const int32_t *windows_at(const Windows *windows, int day)
 {
-    return windows->by_day + (ptrdiff_t)((day + CALENDAR_DAYS) % CALENDAR_DAYS) * windows->years;
+    return windows->by_day + (ptrdiff_t)day * whole_lanes(windows->years);
 }
 
-static inline const int32_t *windows_sorted(const Windows *windows, int day)
+/* The window's value of that rank, from 0 for the lowest. */
+static inline int32_t windows_ranked(const Windows *windows, int day, int rank)
 {
-    return windows->sorted + (ptrdiff_t)day * windows->width * windows->years;
+    return windows->sorted[rank * whole_lanes(CALENDAR_DAYS) + day];
+}
+
+/* The window must have a value. */
+static inline Exact windows_quantile(const Windows *windows, int day, int thousandths)
+{
+    QuantilePlace place = quantile_place(windows->counts[day], thousandths);
+    return interpolate(windows_ranked(windows, day, place.lower),
+                       windows_ranked(windows, day, place.upper), place.weight);
 }
 
 /* The calendar day whose threshold a day uses: 29 February takes that of the 28th. Both count

@@ -189,12 +189,18 @@ bool record_load(Record *record, ElementSet elements, Error *error)
         return false;
     ElementSet wanted = (elements | (elements & TEMPERATURES ? TEMPERATURES : 0)) & ~record->loaded;
     RecordSeries *end = record->series + record->station->series.count;
-    for (RecordSeries *series = record->series; series < end; series++) {
-        if ((wanted & ELEMENT_BIT(series->info->element)) &&
-            !load_series(workspace->store, series, series->info->span, record->proposals, false,
-                         error))
-            return false;
+    if (!wanted)
+        return true;
+    bool ok = true;
+    Hold *hold = store_hold(workspace->store);
+    for (RecordSeries *series = record->series; ok && series < end; series++) {
+        if (wanted & ELEMENT_BIT(series->info->element))
+            ok = load_series(workspace->store, series, series->info->span, record->proposals, false,
+                             error);
     }
+    store_release(hold);
+    if (!ok)
+        return false;
     for (RecordSeries *series = record->series; series < end; series++) {
         if (wanted & ELEMENT_BIT(series->info->element)) {
             Context context;

@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MOST_PENDING_BYTES = 16 << 20, MOST_PENDING_SECONDS = 2 };
+enum { MOST_PENDING_BYTES = 6 << 20, MOST_PENDING_SECONDS = 2 };
 
 typedef struct {
     const Station *station;

@@ -2,13 +2,14 @@
  * stand for missing days. The ATBD's "14-bivariate standard deviation" is read as biweight. */
 #include "engine/qc/rules.h"
 #include "engine/stats/robust.h"
+#include "storage/model/vectorised.h"
 
 #include <math.h>
 
 enum { FEWEST_VALUES_A_YEAR = 330, FEWEST_YEARS = 10, DEVIATIONS = 14 };
 
-/* In days. With too few years, the mean is infinite. */
-static Biweight yearly_longest(const Series *series)
+/* In days. With too few years, the mean is infinite. Raises `record` to the longest of any year. */
+VECTORISED static Biweight yearly_longest(const Series *series, int *record)
 {
     YearSpan years = years_of_span(series_span(series));
     double *longest = NEW(double, year_count(years));
@@ -17,12 +18,16 @@ static Biweight yearly_longest(const Series *series)
     for (int year = years.from; year <= years.to; year++) {
         DaySpan span = span_overlap(span_of_years((YearSpan){year, year}), series_span(series));
         int present = 0, best = 0;
-        for (int i = span.first - series->first; i <= span.last - series->first; i++) {
-            present += series->values[i] != VALUE_MISSING;
-            run = (run + 1) * (series->values[i] == 0);
-            bool ends = i + 1 == series->count || series->values[i + 1] != 0;
-            best = MAX(best, run * ends);
+        const Value *values = series->values + (span.first - series->first);
+        int count = span_length(span);
+        for (int i = 0; i < count; i++)
+            present += values[i] != VALUE_MISSING;
+        for (int i = 0, last = series->count - 1 - (span.first - series->first); i < count; i++) {
+            run = (run + 1) & -(values[i] == 0);
+            int ended = run & -(i == last || values[i + 1] != 0);
+            best = MAX(best, ended);
         }
+        *record = MAX(*record, best);
         if (present >= FEWEST_VALUES_A_YEAR)
             longest[counted++] = best;
     }
@@ -41,8 +46,9 @@ static double longest_allowed(Biweight usual)
 static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 {
     const Series *series = input->series;
-    int limit = (int)fmin(longest_allowed(yearly_longest(series)), series->count);
-    for (int i = 0, run = 0; i < series->count; i++) {
+    int record = 0,
+        limit = (int)fmin(longest_allowed(yearly_longest(series, &record)), series->count);
+    for (int i = 0, run = 0; record > limit && i < series->count; i++) {
         run = (run + 1) * (series->values[i] == 0);
         if (run <= limit)
             continue;
@@ -56,7 +62,7 @@ static void explain(const QcInput *input, int position, Buffer *out)
     const Series *series = input->series;
     while (position > 0 && series->values[position - 1] == 0)
         position--;
-    Biweight usual = yearly_longest(series);
+    Biweight usual = yearly_longest(series, &(int){0});
     buffer_printf(out,
                   "No rain for %d days from %s. A year's longest dry spell is %.0f ± %.1f days "
                   "here, so over %.0f is suspect",

@@ -31,8 +31,16 @@ static const RepeatLimit *broken_limit(Element element, Value value, int days)
 
 enum { STRIDE = 64 };
 
-/* Whether a long enough run starts on one of STRIDE days. */
-static bool starts_run(const Value *values)
+static Value least_limited(Element element)
+{
+    Value least = VALUE_LIMIT;
+    for (const RepeatLimit *limit = LIMITS; limit < LIMITS + COUNT_OF(LIMITS); limit++)
+        least = limit->element == element ? MIN(least, limit->from) : least;
+    return least;
+}
+
+/* Whether a long enough run of at least that value starts on one of STRIDE days. */
+static bool starts_run(const Value *values, Value least)
 {
     int found = 0;
     for (int i = 0; i < STRIDE; i++) {
@@ -40,7 +48,7 @@ static bool starts_run(const Value *values)
 #pragma GCC unroll 4
         for (int later = 1; later < SHORTEST_LIMIT; later++)
             differences |= values[i] ^ values[i + later];
-        found |= !differences;
+        found |= !differences & (values[i] >= least);
     }
     return found;
 }
@@ -48,10 +56,11 @@ static bool starts_run(const Value *values)
 VECTORISED static void check(const QcInput *input, ReasonSet *reasons, ReasonSet bit)
 {
     const Series *series = input->series;
-    const Value *values = series->values;
+    const Value *values = series->values, least = least_limited(input->element);
     for (int start = 0, next_look = 0; start + SHORTEST_LIMIT <= series->count; start++) {
         if (start >= next_look) {
-            while (start + STRIDE + SHORTEST_LIMIT <= series->count && !starts_run(values + start))
+            while (start + STRIDE + SHORTEST_LIMIT <= series->count &&
+                   !starts_run(values + start, least))
                 start += STRIDE;
             next_look = start + STRIDE;
         }

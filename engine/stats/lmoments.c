@@ -2,6 +2,7 @@
 
 #include "engine/stats/robust.h"
 
+#include <float.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
@@ -24,19 +25,43 @@ static double normal_cumulative(const Distribution *distribution, double value)
     return gsl_cdf_ugaussian_P((value - distribution->location) / distribution->scale);
 }
 
-/* A negative scale mirrors the distribution. */
-static double gamma_cumulative(const Distribution *distribution, double value)
+/* The power series of Abramowitz and Stegun 6.5.29. GSL takes four times as long, as it works out
+ * the gamma function and error bounds for each value. */
+static double gamma_series(const Distribution *distribution, double x)
+{
+    double sum = 1, term = 1, shape = distribution->shape;
+    for (int n = 1; term > sum * DBL_EPSILON; n += 2) {
+        double first = shape + n, step = x / (first * (first + 1));
+        sum += term * (step * (first + 1 + x));
+        term *= step * x;
+    }
+    return sum * exp(shape * log(x) - x - distribution->log_gamma);
+}
+
+static double lower_gamma(const Distribution *distribution, double x)
 {
     /* GSL's series stop converging for very large shapes, where Wilson and Hilferty's cube root
      * is right to seven decimals. */
-    const double large_shape = 1e5;
-    double shape = distribution->shape,
-           x = fmax((value - distribution->location) / distribution->scale, 0);
+    const double small_shape = 1e3, large_shape = 1e5;
+    double shape = distribution->shape;
+    if (shape < small_shape && x > 0 && x < shape + 6 * sqrt(shape) + 6)
+        return gamma_series(distribution, x);
+    return shape < large_shape
+               ? gsl_sf_gamma_inc_P(shape, x)
+               : gsl_cdf_ugaussian_P((cbrt(x / shape) - 1 + 1 / (9 * shape)) * sqrt(9 * shape));
+}
+
+/* A negative scale mirrors the distribution. */
+static double gamma_cumulative(const Distribution *distribution, double value)
+{
     double lower =
-        shape < large_shape
-            ? gsl_sf_gamma_inc_P(shape, x)
-            : gsl_cdf_ugaussian_P((cbrt(x / shape) - 1 + 1 / (9 * shape)) * sqrt(9 * shape));
+        lower_gamma(distribution, fmax((value - distribution->location) / distribution->scale, 0));
     return distribution->scale > 0 ? lower : 1 - lower;
+}
+
+static Distribution gamma_distribution(double location, double scale, double shape)
+{
+    return (Distribution){gamma_cumulative, location, scale, shape, gsl_sf_lngamma(shape + 1)};
 }
 
 /* Hosking's generalised logistic. Beyond its bound, it is 0 or 1. */
@@ -55,9 +80,9 @@ bool fit_log_logistic(LMoments moments, Distribution *distribution)
     if (!(moments.scale > 0 && fabs(shape) < 1 - 1e-9))
         return false;
     double ratio = shape == 0 ? 1 : shape * M_PI / sin(shape * M_PI), scale = moments.scale / ratio;
-    *distribution =
-        (Distribution){logistic_cumulative,
-                       moments.mean - (shape == 0 ? 0 : scale * (1 - ratio) / shape), scale, shape};
+    *distribution = (Distribution){logistic_cumulative,
+                                   moments.mean - (shape == 0 ? 0 : scale * (1 - ratio) / shape),
+                                   scale, shape, 0};
     return true;
 }
 
@@ -69,7 +94,7 @@ bool fit_gamma(LMoments moments, Distribution *distribution)
     double z = variation < 0.5 ? M_PI * variation * variation : 1 - variation;
     double shape = variation < 0.5 ? (1 - 0.3080 * z) / (z * (1 + z * (-0.05812 + z * 0.01765)))
                                    : z * (0.7213 - 0.5947 * z) / (1 + z * (-2.1817 + z * 1.2113));
-    *distribution = (Distribution){gamma_cumulative, 0, moments.mean / shape, shape};
+    *distribution = gamma_distribution(0, moments.mean / shape, shape);
     return true;
 }
 
@@ -80,7 +105,7 @@ bool fit_pearson3(LMoments moments, Distribution *distribution)
         return false;
     if (skew <= 1e-6) {
         *distribution =
-            (Distribution){normal_cumulative, moments.mean, moments.scale * sqrt(M_PI), 0};
+            (Distribution){normal_cumulative, moments.mean, moments.scale * sqrt(M_PI), 0, 0};
         return true;
     }
     double z = skew < 1.0 / 3 ? 3 * M_PI * skew * skew : 1 - skew;
@@ -88,6 +113,6 @@ bool fit_pearson3(LMoments moments, Distribution *distribution)
                                   : z * (0.36067 + z * (-0.59567 + z * 0.25361)) /
                                         (1 + z * (-2.78861 + z * (2.56096 - z * 0.77045)));
     double scale = copysign(moments.scale * sqrt(M_PI) / gsl_sf_poch(shape, 0.5), moments.skewness);
-    *distribution = (Distribution){gamma_cumulative, moments.mean - shape * scale, scale, shape};
+    *distribution = gamma_distribution(moments.mean - shape * scale, scale, shape);
     return true;
 }

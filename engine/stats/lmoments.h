@@ -15,6 +15,7 @@ LMoments l_moments(double *values, int count);
 typedef struct Distribution {
     double (*cumulative)(const struct Distribution *distribution, double value);
     double location, scale, shape;
+    double log_gamma; /* of one more than the shape, in a gamma distribution */
 } Distribution;
 
 /* Each is false if no member of the family has these moments. */

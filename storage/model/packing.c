@@ -6,6 +6,7 @@ char *put_double(char *out, double number)
 {
     uint64_t bits;
     memcpy(&bits, &number, sizeof bits);
+#pragma GCC unroll 8
     for (int i = 0; i < 8; i++)
         out[i] = (char)(bits >> (8 * i));
     return out + 8;
