@@ -2,7 +2,7 @@
 
 #include "import/edition.h"
 #include "import/text/words.h"
-#include "storage/catalogue.h"
+#include "storage/roster.h"
 #include "storage/sidelines.h"
 
 #include <string.h>
@@ -46,7 +46,7 @@ bool forecasts_find_stations(Intake *intake, Error *error)
         has_any |= (*crop)->is_forecast;
     if (!has_any)
         return true;
-    if (!catalogue_load(intake->store, &stations, error))
+    if (!roster_load(intake->store, &stations, error))
         return false;
     FOR_EACH (Crop *, each, intake->harvest.crops) {
         Crop *crop = *each;

@@ -5,9 +5,9 @@
 #include "import/profile.h"
 #include "import/synop/daily.h"
 #include "import/walk.h"
-#include "storage/catalogue.h"
 #include "storage/profiles.h"
 #include "storage/reports.h"
+#include "storage/roster.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -244,7 +244,7 @@ static bool was_imported(const Station *station, const TextList *sources)
 static bool name_stations(Store *store, ImportReport *report, Error *error)
 {
     StationList stations;
-    if (!catalogue_load(store, &stations, error))
+    if (!roster_load(store, &stations, error))
         return false;
     SORT(report->sources, compare_texts);
     size_t unplaced = 0;

@@ -4,8 +4,7 @@
 #include "storage/facts.h"
 #include "storage/observations.h"
 #include "storage/query.h"
-
-#include <string.h>
+#include "storage/roster.h"
 
 typedef struct {
     Fingerprint revision, basis;
@@ -131,19 +130,6 @@ static const char FILL_FROM_ALIASES[] =
     " WHERE station IN (SELECT target FROM alias)";
 // clang-format on
 
-static bool load_lists(Store *store, StationList *stations, Fingerprint *print, Error *error);
-
-static bool seal_catalogue(Store *store, Error *error)
-{
-    StationList stations;
-    Fingerprint print;
-    bool ok = load_lists(store, &stations, &print, error) &&
-              EXECUTE(store, error, "INSERT OR REPLACE INTO seal VALUES ('catalogue', 0, ?)",
-                      sql_integer((int64_t)print));
-    station_list_free(&stations);
-    return ok;
-}
-
 bool catalogue_update(Store *store, EntryNumber entry, Error *error)
 {
     int64_t reach = 2; /* 1 for choices, and 2 for stations too */
@@ -158,138 +144,7 @@ bool catalogue_update(Store *store, EntryNumber entry, Error *error)
             (EXECUTE(store, error, PLACE_SERIES, sql_integer(entry)) &&
              sql_script(store, FOLLOW_LINKS, error) &&
              EXECUTE(store, error, LIST_STATIONS, sql_integer(RANK_USER)) &&
-             sql_script(store, FILL_FROM_ALIASES, error) && seal_catalogue(store, error)));
-}
-
-static bool load_stations(Store *store, StationList *stations, Error *error)
-{
-    Query query = query_start(store,
-                              "SELECT station, coalesce(name, station), country, latitude, "
-                              "longitude, height FROM station ORDER BY station",
-                              NULL);
-    while (query_row(&query)) {
-        Place place = {column_real(&query, 3), column_real(&query, 4), column_real(&query, 5)};
-        if (!place_is_possible(place))
-            query_reject(&query);
-        PUSH(*stations, (Station){
-                            .id = copy_text(column_text(&query, 0)),
-                            .name = copy_text(column_text(&query, 1)),
-                            .country = copy_text(column_text(&query, 2)),
-                            .place = place,
-                            .span = NO_DAYS,
-                        });
-    }
-    return query_finish(&query, error);
-}
-
-static void add_series(Station *station, Query *query)
-{
-    SeriesInfo info = {
-        .id = column_integer(query, 1),
-        .source = copy_text(column_text(query, 3)),
-        .provider = copy_text(column_text(query, 4)),
-        .kind = (SeriesKind)column_choice(query, 5, KIND_NAMES, KIND_COUNT),
-        .permission = (Permission)column_choice(query, 6, PERMISSION_NAMES, PERMISSION_COUNT),
-        .span = {column_bounded(query, 7, FIRST_DAY, LAST_DAY),
-                 column_bounded(query, 8, FIRST_DAY, LAST_DAY)},
-        .value_count = column_bounded(query, 9, 1, span_length(ALL_DAYS)),
-        .revision = (Fingerprint)column_integer(query, 10),
-        .basis = (Fingerprint)column_integer(query, 12),
-        .is_linked = column_integer(query, 11) != 0,
-    };
-    if (!element_find(column_text(query, 2), &info.element))
-        query_reject(query);
-    PUSH(station->series, info);
-    station->elements |= ELEMENT_BIT(info.element);
-    station->span = span_union(station->span, info.span);
-}
-
-static int compare_series(const void *left, const void *right)
-{
-    const SeriesInfo *a = left, *b = right;
-    if (a->element != b->element)
-        return COMPARE(a->element, b->element);
-    if (a->kind != b->kind)
-        return COMPARE(a->kind, b->kind);
-    return a->is_linked != b->is_linked ? COMPARE(a->is_linked, b->is_linked)
-                                        : strcmp(a->source, b->source);
-}
-
-static bool load_series(Store *store, StationList *stations, Error *error)
-{
-    Query query = query_start(store,
-                              "SELECT station, series, element, source, provider, kind, "
-                              "permission, first_day, last_day, value_count, revision, "
-                              "home != station, basis FROM series "
-                              "WHERE value_count > 0 ORDER BY station",
-                              NULL);
-    size_t at = 0;
-    while (query_row(&query)) {
-        while (at < stations->count && strcmp(stations->items[at].id, column_text(&query, 0)) != 0)
-            at++;
-        if (at < stations->count)
-            add_series(&stations->items[at], &query);
-        else
-            query_reject(&query);
-    }
-    FOR_EACH (Station, station, *stations)
-        SORT(station->series, compare_series);
-    return query_finish(&query, error);
-}
-
-static int compare_id(const void *id, const void *station)
-{
-    return strcmp(id, ((const Station *)station)->id);
-}
-
-static bool load_aliases(Store *store, StationList *stations, Error *error)
-{
-    Query query = query_start(store, "SELECT target, station FROM alias ORDER BY station", NULL);
-    while (stations->count && query_row(&query)) {
-        Station *station = bsearch(column_text(&query, 0), stations->items, stations->count,
-                                   sizeof(Station), compare_id);
-        if (station)
-            PUSH(station->aliases, copy_text(column_text(&query, 1)));
-    }
-    return query_finish(&query, error);
-}
-
-static Fingerprint add_station_print(Fingerprint print, const Station *station)
-{
-    print = fingerprint_text(fingerprint_text(fingerprint_text(print, station->id), station->name),
-                             station->country);
-    print = FINGERPRINT_OF(print, station->place.latitude, station->place.longitude,
-                           station->place.height, (double)station->aliases.count);
-    FOR_EACH (const SeriesInfo, series, station->series)
-        print = FINGERPRINT_OF(
-            fingerprint_text(fingerprint_text(print, series->source), series->provider),
-            (double)series->id, series->element, series->kind, series->permission,
-            series->span.first, series->span.last, series->value_count, series->is_linked);
-    return print;
-}
-
-static bool load_lists(Store *store, StationList *stations, Fingerprint *print, Error *error)
-{
-    *stations = (StationList){0};
-    *print = 0;
-    bool ok = load_stations(store, stations, error) && load_series(store, stations, error) &&
-              load_aliases(store, stations, error);
-    FOR_EACH (const Station, station, *stations)
-        *print = add_station_print(*print, station);
-    return ok;
-}
-
-bool catalogue_load(Store *store, StationList *stations, Error *error)
-{
-    Fingerprint print;
-    int64_t sealed;
-    if (load_lists(store, stations, &print, error) &&
-        sql_select_integer(store, &sealed, error,
-                           "SELECT digest FROM seal WHERE name = 'catalogue'", NULL) &&
-        ((Fingerprint)sealed == print || store_fail_damaged(store, error)))
-        return true;
-    station_list_free(stations);
-    return false;
+             sql_script(store, FILL_FROM_ALIASES, error) && roster_save(store, error)));
 }
 
 bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Error *error)

@@ -1,5 +1,5 @@
 /* The stations and series as they stand now, derived from the facts, editions and decisions that
- * are in force. */
+ * are in force. roster.h loads them. */
 #ifndef STORAGE_CATALOGUE_H
 #define STORAGE_CATALOGUE_H
 
@@ -8,9 +8,6 @@
 
 /* Derives again whatever `entry` touches, after it was made, undone or redone; with 0, all. */
 bool catalogue_update(Store *store, EntryNumber entry, Error *error);
-
-/* Every station with its series, in the byte order of their ids. */
-bool catalogue_load(Store *store, StationList *stations, Error *error);
 
 /* The digest of the series' editions and decisions, as the file has it now. Fails if they do not
  * give it. */

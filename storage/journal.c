@@ -107,7 +107,7 @@ bool journal_session_start(Store *store, EntryNumber *entry, Error *error)
     "FROM journal" OF_ENTRY " AND action IN ('station', 'enter', 'note', 'blacklist'))"
 
 #define TYPED_NON_PUBLIC                                                                           \
-    "EXISTS (SELECT 1 FROM edition JOIN journal USING (entry) JOIN series t USING "                \
+    "EXISTS (SELECT 1 FROM journal CROSS JOIN edition USING (entry) JOIN series t USING "          \
     "(series)" OF_ENTRY " AND action = 'enter' AND t.permission != 'public')"
 
 bool journal_load(Store *store, EntryNumber first, EntryNumber last, EntryList *entries,

@@ -10,6 +10,8 @@ static int64_t checksum(const Result *result)
 
 bool results_save(Store *store, const ResultList *results, Error *error)
 {
+    if (!sql_execute(store, error, "DELETE FROM result WHERE name = '" RUN_MARK "'", NULL))
+        return false;
     Query query = query_start(store,
                               "INSERT INTO result VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO "
                               "UPDATE SET fingerprint = ?3, checksum = ?4, data = ?5",

@@ -17,7 +17,10 @@ typedef struct {
 
 typedef LIST(Result) ResultList;
 
-/* Needs an open transaction. */
+/* The name of a result of no station, which says that all others are current. */
+#define RUN_MARK "run"
+
+/* Needs an open transaction. It takes away any earlier RUN_MARK. */
 bool results_save(Store *store, const ResultList *results, Error *error);
 void result_list_clear(ResultList *results);
 

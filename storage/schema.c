@@ -150,7 +150,7 @@ static const char SEALS[] =
     BY_ENTRY("reading") BY_ENTRY("station_fact") BY_ENTRY("station_event") BY_ENTRY("station_link")
     BY_ENTRY("field") BY_ENTRY("sideline") BY_ENTRY("blacklist") BY_ENTRY("break_review")
     BY_ENTRY("class_review")
-    "CREATE TABLE seal ( -- a checksum of an entry's rows in a table; entry 0 for the catalogue\n"
+    "CREATE TABLE seal ( -- a checksum of an entry's rows in a table\n"
     "  name TEXT NOT NULL, entry INTEGER NOT NULL, digest INTEGER NOT NULL,\n"
     "  PRIMARY KEY (name, entry)\n"
     ") STRICT, WITHOUT ROWID;\n";
@@ -187,6 +187,10 @@ static const char DERIVED[] =
     "  UNIQUE (source, element)\n"
     ") STRICT;\n"
     "CREATE INDEX series_by_station ON series (station);\n"
+    "CREATE INDEX series_revisions ON series (series, revision, basis);\n"
+    "CREATE TABLE roster ( -- the stations and series again, packed in one zstd frame\n"
+    "  roster INTEGER PRIMARY KEY, aliases INTEGER NOT NULL, data BLOB NOT NULL\n"
+    ") STRICT;\n"
     "CREATE TABLE bookmark (name TEXT PRIMARY KEY, place TEXT NOT NULL) STRICT, WITHOUT ROWID;\n"
     "CREATE TABLE result (\n"
     "  name TEXT NOT NULL, station TEXT NOT NULL, fingerprint INTEGER NOT NULL,\n"

@@ -114,7 +114,7 @@ static void add_sums(const RecordTable *table, const char *condition, Buffer *sq
 bool seals_renew(Store *store, EntryNumber entry, Error *error)
 {
     const Argument *arguments = entry ? ARGUMENTS(sql_integer(entry)) : NULL;
-    bool ok = entry || sql_script(store, "DELETE FROM main.seal WHERE entry != 0", error);
+    bool ok = entry || sql_script(store, "DELETE FROM main.seal", error);
     Buffer sql = {0};
     for (const RecordTable *table = RECORD_TABLES; ok && table->name; table++) {
         buffer_clear(&sql);

@@ -40,11 +40,13 @@ typedef struct Query {
     const Measure *measure;
     const char *sources; /* the series to compare, with commas; borrowed */
     int editions[2];
-    uint16_t checks;       /* a CheckSet */
-    bool with_non_public;  /* in a file too */
-    bool only_open;        /* of the queue's items */
-    bool defers_summaries; /* the caller brings those of the rows that it shows up to date */
-    int64_t first_entry;   /* of the journal */
+    uint16_t checks;      /* a CheckSet */
+    bool with_non_public; /* in a file too */
+    bool only_open;       /* of the queue's items */
+    /* What takes a look at every station is left to the caller: the summaries of a list, or the
+     * colours of a map. */
+    bool defers;
+    int64_t first_entry; /* of the journal */
     const Progress *progress;
 } Query;
 

@@ -76,3 +76,14 @@ NeighbourList neighbours_within(const StationMap *map, const Station *station, d
     SORT(neighbours, compare_neighbours);
     return neighbours;
 }
+
+const Neighbour *vicinity_at(Vicinity *vicinity, size_t place)
+{
+    const double first_circle = 40; /* km */
+    while (place >= vicinity->found.count && vicinity->searched < vicinity->reach) {
+        vicinity->searched = fmin(fmax(2 * vicinity->searched, first_circle), vicinity->reach);
+        free(vicinity->found.items);
+        vicinity->found = neighbours_within(vicinity->map, vicinity->station, vicinity->searched);
+    }
+    return place < vicinity->found.count ? &vicinity->found.items[place] : NULL;
+}

@@ -23,4 +23,16 @@ StationMap station_map_new(const StationList *stations);
 /* The other stations within `reach` km, nearest first and ties by id. */
 NeighbourList neighbours_within(const StationMap *map, const Station *station, double reach);
 
+/* The same list for those who may need only its start: it is searched in ever wider circles.
+ * Set the first three, and free `found.items`. */
+typedef struct {
+    const StationMap *map;
+    const Station *station;
+    double reach, searched;
+    NeighbourList found;
+} Vicinity;
+
+/* NULL past the last. It is good until the next call. */
+const Neighbour *vicinity_at(Vicinity *vicinity, size_t place);
+
 #endif

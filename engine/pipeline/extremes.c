@@ -1,5 +1,6 @@
 #include "engine/pipeline/extremes.h"
 
+#include "engine/pipeline/inputs.h"
 #include "engine/stats/robust.h"
 #include "engine/stats/trend.h"
 #include "storage/system/threads.h"
@@ -223,13 +224,7 @@ static bool attach_remarks(const Workspace *workspace, Extremes *extremes, Error
 
 const Extremes *workspace_extremes(Workspace *workspace, const Progress *progress, Error *error)
 {
-    Fingerprint print = fingerprint_text(0, buffer_text(&workspace->rules_name));
-    FOR_EACH (const Station, station, workspace->stations) {
-        print = FINGERPRINT_OF(fingerprint_text(print, station->id), station->place.latitude,
-                               station->place.longitude, station->place.height);
-        FOR_EACH (const SeriesInfo, series, station->series)
-            print = fingerprint_join(fingerprint_join(print, series->revision), series->kind);
-    }
+    Fingerprint print = inputs_of_all(workspace);
     if (!workspace->extremes || workspace->extremes->print != print) {
         extremes_free(workspace->extremes);
         workspace->extremes = find_extremes(workspace, progress, error);

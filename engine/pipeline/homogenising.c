@@ -4,26 +4,35 @@
 #include "engine/homogeneity/network.h"
 #include "engine/pipeline/steps.h"
 
+typedef LIST(bool) Choices; /* for each neighbour, as far as any was asked about */
+
 /* Beyond the nearest, only those that cover years which have few. */
-static void add_peers(const Workspace *workspace, const Station *station, Element element,
-                      const NeighbourList *neighbours, bool *is_chosen)
+static void add_peers(const Workspace *workspace, Element element, Vicinity *vicinity,
+                      Choices *is_chosen)
 {
     enum { FREELY = 20, MOST = 32, WELL_COVERED = 8, FEWEST_YEARS = FEWEST_SHARED_MONTHS / 12 };
+    const Station *station = vicinity->station;
     YearSpan own = years_of_span(station->span);
-    int *covers = NEW(int, year_count(own)), count = 0;
-    for (size_t i = 0; i < neighbours->count && count < MOST; i++) {
-        const Station *other = neighbours->items[i].station;
-        DaySpan days = span_overlap(other->span, station->span);
-        if (neighbours->items[i].distance > BREAK_RULES[element].reach || !span_length(days) ||
-            !(blended_elements(workspace, other) & ELEMENT_BIT(element)))
+    int *covers = NEW(int, year_count(own)), count = 0, well_covered = 0;
+    for (size_t i = 0;
+         count < MOST && year_count(own) - (count < FREELY ? 0 : well_covered) >= FEWEST_YEARS;
+         i++) {
+        const Neighbour *neighbour = vicinity_at(vicinity, i);
+        if (!neighbour || neighbour->distance > BREAK_RULES[element].reach)
+            break;
+        if (i == is_chosen->count)
+            PUSH(*is_chosen, false);
+        DaySpan days = span_overlap(neighbour->station->span, station->span);
+        if (!span_length(days) ||
+            !(blended_elements(workspace, neighbour->station) & ELEMENT_BIT(element)))
             continue;
         YearSpan shared = years_of_span(days);
         int help = 0;
         for (int year = shared.from; year <= shared.to; year++)
             help += count < FREELY || covers[year - own.from] < WELL_COVERED;
         for (int year = shared.from; help >= FEWEST_YEARS && year <= shared.to; year++)
-            covers[year - own.from]++;
-        is_chosen[i] |= help >= FEWEST_YEARS;
+            well_covered += ++covers[year - own.from] == WELL_COVERED;
+        is_chosen->items[i] |= help >= FEWEST_YEARS;
         count += help >= FEWEST_YEARS;
     }
     free(covers);
@@ -31,21 +40,20 @@ static void add_peers(const Workspace *workspace, const Station *station, Elemen
 
 StationRefs peers_of(const Workspace *workspace, const Station *station, ElementSet elements)
 {
-    double reach = 0;
+    Vicinity vicinity = {&workspace->map, station, .reach = 0};
     elements &= station->elements & BREAK_ELEMENTS;
     FOR_EACH_ELEMENT (element, elements)
-        reach = fmax(reach, BREAK_RULES[element].reach);
-    NeighbourList neighbours = neighbours_within(&workspace->map, station, reach);
-    bool *is_chosen = NEW(bool, neighbours.count);
+        vicinity.reach = fmax(vicinity.reach, BREAK_RULES[element].reach);
+    Choices is_chosen = {0};
     FOR_EACH_ELEMENT (element, elements)
-        add_peers(workspace, station, element, &neighbours, is_chosen);
+        add_peers(workspace, element, &vicinity, &is_chosen);
     StationRefs peers = {0};
-    for (size_t i = 0; i < neighbours.count; i++) {
-        if (is_chosen[i])
-            PUSH(peers, neighbours.items[i].station);
+    for (size_t i = 0; i < is_chosen.count; i++) {
+        if (is_chosen.items[i])
+            PUSH(peers, vicinity_at(&vicinity, i)->station);
     }
-    free(is_chosen);
-    free(neighbours.items);
+    free(is_chosen.items);
+    free(vicinity.found.items);
     return peers;
 }
 
@@ -95,22 +103,26 @@ static bool load_peer(Analysis *analysis, Peer *peer, Error *error)
                   FAIL(error, "A stored result is damaged. `run --force` makes it again."));
 }
 
-static Fingerprint add_reviews(Fingerprint print, const StationReview *review)
+static Fingerprint peer_fingerprint(Workspace *workspace, const Station *peer)
 {
-    FOR_EACH (const BreakReview, each, review->breaks)
-        print = FINGERPRINT_OF(print, each->element, each->day, each->status);
-    return print;
+    Fingerprint unknown = 0, *print = workspace->peer_prints
+                                          ? &workspace->peer_prints[station_number(workspace, peer)]
+                                          : &unknown;
+    if (!*print) {
+        Inputs inputs = inputs_of(workspace, peer);
+        *print = monthly_fingerprint(workspace, peer, &inputs);
+    }
+    return *print;
 }
 
 Fingerprint breaks_fingerprint(Workspace *workspace, const Station *station, const Inputs *inputs)
 {
-    Fingerprint print =
-        add_reviews(monthly_fingerprint(workspace, station, inputs), review_of(workspace, station));
+    Fingerprint print = inputs_add_reviews(monthly_fingerprint(workspace, station, inputs),
+                                           review_of(workspace, station));
     StationRefs peers = peers_of(workspace, station, ALL_ELEMENTS);
     FOR_EACH (const Station *, peer, peers) {
-        Inputs theirs = inputs_of(workspace, *peer);
-        print = add_reviews(fingerprint_join(print, monthly_fingerprint(workspace, *peer, &theirs)),
-                            review_of(workspace, *peer));
+        print = inputs_add_reviews(fingerprint_join(print, peer_fingerprint(workspace, *peer)),
+                                   review_of(workspace, *peer));
         print = fingerprint_number(print, distance_between(station->place, (*peer)->place));
     }
     free(peers.items);

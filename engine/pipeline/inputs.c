@@ -66,6 +66,31 @@ Inputs inputs_of(const Workspace *workspace, const Station *station)
     return inputs;
 }
 
+Fingerprint inputs_add_reviews(Fingerprint print, const StationReview *review)
+{
+    FOR_EACH (const BreakReview, each, review->breaks)
+        print = FINGERPRINT_OF(print, each->element, each->day, each->status);
+    return print;
+}
+
+Fingerprint inputs_of_all(const Workspace *workspace)
+{
+    Fingerprint print = fingerprint_text(FINGERPRINT_OF(ENGINE_CHECKSUM, workspace->this_year),
+                                         buffer_text(&workspace->rules_name));
+    FOR_EACH (const Field, field, workspace->fields)
+        print = fingerprint_join(print, field->print);
+    FOR_EACH (const Station, station, workspace->stations) {
+        print = FINGERPRINT_OF(fingerprint_text(print, station->id), station->place.latitude,
+                               station->place.longitude, station->place.height);
+        print = inputs_add_reviews(print, review_of(workspace, station));
+        FOR_EACH (const SeriesInfo, series, station->series)
+            print = fingerprint_join(
+                fingerprint_text(print, series->source),
+                series->revision + (Fingerprint)(series->element * KIND_COUNT + series->kind));
+    }
+    return print;
+}
+
 Fingerprint inputs_of_index(const Workspace *workspace, const Station *station,
                             const Inputs *inputs, const IndexDefinition *index)
 {

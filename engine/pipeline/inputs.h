@@ -18,6 +18,10 @@ typedef struct {
 
 /* Of the engine's source. */
 Fingerprint engine_checksum(void);
+/* Of all that any result of any station rests on. */
+Fingerprint inputs_of_all(const Workspace *workspace);
+/* With the verdicts on a station's breaks. */
+Fingerprint inputs_add_reviews(Fingerprint print, const StationReview *review);
 Inputs inputs_of(const Workspace *workspace, const Station *station);
 Fingerprint inputs_of_index(const Workspace *workspace, const Station *station,
                             const Inputs *inputs, const IndexDefinition *index);

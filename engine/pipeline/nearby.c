@@ -22,12 +22,13 @@ static bool add_first_with_value(Store *store, const Neighbour *neighbour,
 bool nearby_load(const Workspace *workspace, const Station *station, const NearbyWanted *wanted,
                  NearbyList *nearby, Error *error)
 {
-    NeighbourList neighbours = neighbours_within(&workspace->map, station, NEARBY_REACH);
+    Vicinity vicinity = {&workspace->map, station, NEARBY_REACH, .searched = 0};
     size_t enough = nearby->count + wanted->most;
     bool ok = true;
-    for (size_t i = 0; ok && i < neighbours.count && nearby->count < enough; i++)
-        ok = add_first_with_value(workspace->store, &neighbours.items[i], wanted, nearby, error);
-    free(neighbours.items);
+    for (size_t i = 0; ok && nearby->count < enough && vicinity_at(&vicinity, i); i++)
+        ok = add_first_with_value(workspace->store, vicinity_at(&vicinity, i), wanted, nearby,
+                                  error);
+    free(vicinity.found.items);
     return ok;
 }
 

@@ -63,17 +63,16 @@ static Relatives *load_relatives(Analysis *analysis, Error *error)
 {
     enum { REACH = 300, MOST_TRIED = 40 };
     Relatives *relatives = NEW(Relatives, 1);
-    NeighbourList neighbours =
-        neighbours_within(&analysis->workspace->map, analysis->station, REACH);
+    Vicinity vicinity = {&analysis->workspace->map, analysis->station, REACH, .searched = 0};
     bool ok = analysis_test_variables(analysis, relatives->own, error);
-    for (size_t i = 0; ok && i < MIN(neighbours.count, MOST_TRIED); i++) {
-        Analysis *other = analysis_new(analysis->workspace, neighbours.items[i].station);
+    for (size_t i = 0; ok && i < MOST_TRIED && vicinity_at(&vicinity, i); i++) {
+        Analysis *other = analysis_new(analysis->workspace, vicinity_at(&vicinity, i)->station);
         for (TestVariable variable = 0; ok && variable < VARIABLE_COUNT; variable++)
             ok = add_relative(relatives, analysis->is_adjusted ? analysis_adjusted(other) : other,
                               variable, error);
         analysis_free(other);
     }
-    free(neighbours.items);
+    free(vicinity.found.items);
     if (!ok)
         relatives_free(relatives);
     return ok ? relatives : NULL;

@@ -49,7 +49,7 @@ static bool find_stale(Run *run, const Station *station, Error *error)
         buffer_free(&result.data);
     }
     analysis_free(analysis);
-    if (task.stale)
+    if (task.stale && !run->options->only_looks)
         PUSH(run->tasks, task);
     return ok;
 }
@@ -58,9 +58,18 @@ static bool plan(Run *run, Error *error)
 {
     if (!store_begin_part(run->workspace->store, error))
         return false;
+    const RunOptions *options = run->options;
+    Workspace *workspace = run->workspace;
     bool ok = true;
-    for (size_t i = 0; ok && i < run->options->stations.count; i++)
-        ok = find_stale(run, run->options->stations.items[i], error);
+    if (options->steps & STEP_BIT(STEP_BREAKS))
+        workspace->peer_prints = NEW(Fingerprint, workspace->stations.count);
+    for (size_t i = 0; ok && i < options->stations.count; i++)
+        ok =
+            find_stale(run, options->stations.items[i], error) &&
+            (i % 256 != 255 || progress_report(options->progress, "Seeing what is current",
+                                               (double)i / (double)options->stations.count, error));
+    free(workspace->peer_prints);
+    workspace->peer_prints = NULL;
     Error secondary;
     store_end_part(run->workspace->store, true, &secondary);
     return ok;
@@ -181,7 +190,8 @@ static StationRefs with_peers(const Workspace *workspace, const StationRefs *sta
 
 /* What neighbours need of each other is stored first: promoted hints for every step, and the
  * monthly means for breaks. */
-bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *report, Error *error)
+static bool run_stages(Workspace *workspace, const RunOptions *options, RunReport *report,
+                       Error *error)
 {
     RunOptions first = *options, main = *options, last = *options;
     RunReport other;
@@ -196,9 +206,32 @@ bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *repor
         return ok;
     first.steps = STEP_BIT(STEP_MONTHLY);
     first.stations = with_peers(workspace, &options->stations);
-    ok = run_stage(workspace, &first, &other, error) && run_stage(workspace, &last, &other, error);
+    bool has_all =
+        (options->steps & first.steps) && first.stations.count == options->stations.count;
+    ok = (has_all || run_stage(workspace, &first, &other, error)) &&
+         run_stage(workspace, &last, &other, error);
     free(first.stations.items);
     report->by_step[STEP_BREAKS] = other.by_step[STEP_BREAKS];
     report->stations = MAX(report->stations, other.stations);
     return ok;
+}
+
+/* A whole run leaves a mark with a fingerprint of all stations, so that the next need not go
+ * through them if nothing has changed. */
+bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *report, Error *error)
+{
+    Store *store = workspace->store;
+    if (options->stations.count < workspace->stations.count || options->saving_is_optional ||
+        workspace->is_public)
+        return run_stages(workspace, options, report, error);
+    Result mark = {"", RUN_MARK, inputs_of_all(workspace), {0}};
+    bool is_current = false;
+    bool ok = options->force || results_load(store, &mark, &is_current, error);
+    buffer_free(&mark.data);
+    *report = (RunReport){0};
+    ok = ok && (is_current || run_stages(workspace, options, report, error));
+    if (!ok || is_current || options->steps != ALL_STEPS || !store_is_writable(store))
+        return ok;
+    return store_begin(store, error) &&
+           store_end(store, results_save(store, &(ResultList){&mark, 1, 1}, error), error);
 }

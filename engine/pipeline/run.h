@@ -13,6 +13,7 @@ typedef struct {
     bool force; /* also what is current */
     /* For a caller that only wants to look: a read-only or busy file is then no failure. */
     bool saving_is_optional;
+    bool only_looks; /* it takes in the stored results that are current, and computes nothing */
     const Progress *progress;
 } RunOptions;
 

@@ -23,8 +23,7 @@ typedef LIST(Witness) Witnesses;
 static bool can_testify(const Neighbour *neighbour, Element element)
 {
     enum { HIGH_TERRAIN = 1500 };
-    return neighbour->distance <= TOLERANCES[element].reach &&
-           !(element == ELEMENT_PP && neighbour->station->place.height > HIGH_TERRAIN);
+    return !(element == ELEMENT_PP && neighbour->station->place.height > HIGH_TERRAIN);
 }
 
 static size_t enlist(Witnesses *witnesses, const Station *station, const SeriesInfo *info)
@@ -41,13 +40,15 @@ enum { MOST_CANDIDATES = BLOCK_NEIGHBOURS + 4 };
 
 /* The nearest stations' series that cover most of a block's days; those that cover few do not use
  * up the places. Returns how many places in `witnesses` it puts into `chosen`. */
-static size_t choose_witnesses(const NeighbourList *neighbours, Element element, DaySpan days,
+static size_t choose_witnesses(Vicinity *neighbours, Element element, DaySpan days,
                                Witnesses *witnesses, size_t chosen[MOST_CANDIDATES])
 {
     enum { FEWEST_DAYS = 25, MOST_BRIEF = 4 };
     size_t count = 0, brief = 0;
-    for (size_t i = 0; i < neighbours->count && count < MOST_CANDIDATES; i++) {
-        const Neighbour *neighbour = &neighbours->items[i];
+    for (size_t i = 0; span_length(days) >= FEWEST_DAYS && count < MOST_CANDIDATES; i++) {
+        const Neighbour *neighbour = vicinity_at(neighbours, i);
+        if (!neighbour || neighbour->distance > TOLERANCES[element].reach)
+            break;
         const SeriesInfo *best = NULL;
         int most = FEWEST_DAYS - 1;
         FOR_EACH (const SeriesInfo, info, neighbour->station->series) {
@@ -104,7 +105,7 @@ static const Screened *companion_of(const Backgrounds *backgrounds, const Series
 typedef struct {
     const Workspace *workspace;
     Backgrounds *backgrounds;
-    NeighbourList neighbours;
+    Vicinity *neighbours;
     DaySpan span; /* of whole blocks */
 } Loader;
 
@@ -128,7 +129,7 @@ static bool estimate_series(const Loader *loader, const SeriesInfo *info, Screen
         size_t chosen[MOST_CANDIDATES],
             count =
                 span_length(days) && screened->background.count
-                    ? choose_witnesses(&loader->neighbours, info->element, days, &witnesses, chosen)
+                    ? choose_witnesses(loader->neighbours, info->element, days, &witnesses, chosen)
                     : 0;
         const Series *values[MOST_CANDIDATES];
         for (size_t i = 0; i < count; i++) {
@@ -155,7 +156,7 @@ static void refine_series(const Loader *loader, const SeriesInfo *info, Screened
         if (other)
             companions[element] = (Companion){&other->values, &other->background};
     }
-    for (int block = 0; screened->background.count && loader->neighbours.count &&
+    for (int block = 0; screened->background.count && vicinity_at(loader->neighbours, 0) &&
                         block < block_count(loader->backgrounds->station->span);
          block++) {
         DaySpan days = block_of_series(loader, info, block);
@@ -180,13 +181,13 @@ static bool finish_series(const Loader *loader, const SeriesInfo *info, Screened
     return ok;
 }
 
-static NeighbourList neighbours_for(const Workspace *workspace, const Station *station,
-                                    ElementSet elements)
+static Vicinity neighbours_for(const Workspace *workspace, const Station *station,
+                               ElementSet elements)
 {
     double reach = 0;
     FOR_EACH_ELEMENT (element, elements & station->elements)
         reach = fmax(reach, TOLERANCES[element].reach);
-    return neighbours_within(&workspace->map, station, reach);
+    return (Vicinity){&workspace->map, station, reach, .searched = 0};
 }
 
 bool backgrounds_load(const Workspace *workspace, const Station *station, ElementSet elements,
@@ -194,7 +195,8 @@ bool backgrounds_load(const Workspace *workspace, const Station *station, Elemen
 {
     elements |= elements & TEMPERATURES ? TEMPERATURES : 0;
     *backgrounds = (Backgrounds){station, NEW(Screened, station->series.count), elements, NO_DAYS};
-    Loader loader = {workspace, backgrounds, neighbours_for(workspace, station, elements), NO_DAYS};
+    Vicinity neighbours = neighbours_for(workspace, station, elements);
+    Loader loader = {workspace, backgrounds, &neighbours, NO_DAYS};
     int lead = elements & ELEMENT_BIT(ELEMENT_PP) ? 31 : 0; /* days that the bias needs */
     span.first -= lead;
     for (int block = 0; block < block_count(station->span); block++) {
@@ -216,7 +218,7 @@ bool backgrounds_load(const Workspace *workspace, const Station *station, Elemen
                                                                &backgrounds->series[i], error);
         }
     }
-    free(loader.neighbours.items);
+    free(neighbours.found.items);
     return ok;
 }
 
@@ -232,7 +234,7 @@ void backgrounds_free(Backgrounds *backgrounds)
 
 bool screening_has_background(const Workspace *workspace, const Station *station, Element element)
 {
-    NeighbourList neighbours = neighbours_for(workspace, station, ELEMENT_BIT(element));
+    Vicinity neighbours = neighbours_for(workspace, station, ELEMENT_BIT(element));
     Witnesses witnesses = {0};
     size_t chosen[MOST_CANDIDATES];
     FOR_EACH (const SeriesInfo, info, station->series) {
@@ -240,7 +242,7 @@ bool screening_has_background(const Workspace *workspace, const Station *station
             choose_witnesses(&neighbours, element, info->span, &witnesses, chosen);
     }
     free(witnesses.items);
-    free(neighbours.items);
+    free(neighbours.found.items);
     return witnesses.count || reanalysis_fingerprint(workspace, station->place, element);
 }
 
@@ -254,7 +256,7 @@ static Fingerprint print_series(Fingerprint print, const Station *station, const
 Fingerprint hints_fingerprint(const Workspace *workspace, const Station *station)
 {
     Fingerprint print = engine_checksum();
-    NeighbourList neighbours = neighbours_for(workspace, station, ALL_ELEMENTS);
+    Vicinity neighbours = neighbours_for(workspace, station, ALL_ELEMENTS);
     Witnesses witnesses = {0};
     size_t chosen[MOST_CANDIDATES];
     FOR_EACH (const SeriesInfo, info, station->series) {
@@ -270,7 +272,7 @@ Fingerprint hints_fingerprint(const Workspace *workspace, const Station *station
             print = print_series(print, witness->station, witness->info);
     }
     free(witnesses.items);
-    free(neighbours.items);
+    free(neighbours.found.items);
     return print;
 }
 

@@ -2,8 +2,8 @@
 
 #include "engine/indices/table.h"
 #include "engine/pipeline/homogenising.h"
+#include "engine/pipeline/provenance.h"
 #include "engine/pipeline/summary.h"
-#include "storage/model/packing.h"
 
 static Fingerprint screening_fingerprint(Workspace *workspace, const Station *station,
                                          const Inputs *inputs)
@@ -46,69 +46,6 @@ static Fingerprint blend_fingerprint(Workspace *workspace, const Station *statio
     FOR_EACH_ELEMENT (element, ALL_ELEMENTS)
         print = fingerprint_join(print, inputs->blends[element]);
     return print;
-}
-
-static void pack_supplies(const Blend *blend, size_t donor_count, Buffer *out)
-{
-    Supply *supplies = NEW(Supply, donor_count);
-    const Series *series = &blend->checked.series;
-    for (int i = 0; i < series->count; i++) {
-        if (blend->sources[i] == NO_SOURCE)
-            continue;
-        Supply *supply = &supplies[blend->sources[i]];
-        supply->span.last = series->first + i;
-        if (!supply->days++)
-            supply->span.first = supply->span.last;
-    }
-    for (size_t i = 0; i < donor_count; i++) {
-        pack_integer(out, supplies[i].days);
-        pack_integer(out, supplies[i].span.first);
-        pack_integer(out, supplies[i].span.last);
-    }
-    free(supplies);
-}
-
-static bool tally_blends(Analysis *analysis, Audience audience, Buffer *out, Error *error)
-{
-    const Blends *blends = analysis_blends(analysis, audience, analysis->station->elements, error);
-    FOR_EACH_ELEMENT (element, blends ? analysis->station->elements : 0)
-        pack_supplies(&blends->blends[element], blends->donors[element].count, out);
-    return blends != NULL;
-}
-
-static bool compute_blend(Analysis *analysis, Buffer *out, Error *error)
-{
-    return tally_blends(analysis, AUDIENCE_MIXED, out, error);
-}
-
-bool analysis_supplies(Analysis *analysis, Audience audience, SupplyList *supplies, Error *error)
-{
-    const Workspace *workspace = analysis->workspace;
-    Result result = step_result(STEP_BLEND, analysis);
-    bool found = false;
-    bool ok = audience != AUDIENCE_MIXED || analysis_stored(analysis, &result, &found, error);
-    if (ok && !found) {
-        buffer_clear(&result.data);
-        ok = tally_blends(analysis, audience, &result.data, error);
-    }
-    *supplies = (SupplyList){0};
-    Unpacker in = unpacker_on(result.data.data, result.data.length);
-    NeighbourList partners =
-        blending_partners(&workspace->map, analysis->station, &workspace->rules);
-    FOR_EACH_ELEMENT (element, ok ? analysis->station->elements : 0) {
-        DonorList donors = donors_of(analysis->station, &partners, element, audience);
-        FOR_EACH (const Donor, donor, donors) {
-            Supply supply = {.donor = *donor,
-                             .days = unpack_integer(&in, 0, span_length(ALL_DAYS))};
-            supply.span.first = unpack_integer(&in, FIRST_DAY, LAST_DAY);
-            supply.span.last = unpack_integer(&in, FIRST_DAY, LAST_DAY);
-            PUSH(*supplies, supply);
-        }
-        free(donors.items);
-    }
-    free(partners.items);
-    buffer_free(&result.data);
-    return ok;
 }
 
 /* A run keeps the ATBD's indices. Any other takes a moment when it is asked for. */
@@ -160,7 +97,7 @@ static bool compute_homogeneity(Analysis *analysis, Buffer *out, Error *error)
 const Step STEPS[STEP_COUNT] = {
     [STEP_HINTS] = {HINTS_RESULT, screening_fingerprint, compute_hints},
     [STEP_QC] = {"qc", qc_fingerprint, compute_qc},
-    [STEP_BLEND] = {"blend", blend_fingerprint, compute_blend},
+    [STEP_BLEND] = {"blend", blend_fingerprint, provenance_compute},
     [STEP_INDICES] = {"indices", indices_fingerprint, compute_indices},
     [STEP_HOMOGENEITY] = {"homogeneity", homogeneity_fingerprint, compute_homogeneity},
     [STEP_MONTHLY] = {"monthly", monthly_fingerprint, monthly_compute},

@@ -33,16 +33,4 @@ Result step_result(StepId step, Analysis *analysis);
 /* The stored result if it is current, and else a new one. */
 bool step_obtain(StepId step, Analysis *analysis, Buffer *data, Error *error);
 
-/* How many days each donor supplied to a station's mixed blend of one element. */
-typedef struct {
-    Donor donor;
-    int days;
-    DaySpan span; /* from the first to the last of them */
-} Supply;
-
-typedef LIST(Supply) SupplyList;
-
-/* Every donor of every element, in order of preference, from the stored result if it is current. */
-bool analysis_supplies(Analysis *analysis, Audience audience, SupplyList *supplies, Error *error);
-
 #endif

@@ -61,20 +61,45 @@ void summaries_free(Workspace *workspace)
     workspace->summaries = NULL;
 }
 
-bool summaries_update(Workspace *workspace, StepSet steps, const StationRefs *stations,
-                      const Progress *progress, Error *error)
+static bool update(Workspace *workspace, RunOptions options, const StationRefs *stations,
+                   Error *error)
 {
     if (!workspace->summaries)
         workspace->summaries = NEW(Summary, workspace->stations.count);
-    RunOptions options = {.steps = steps, .progress = progress, .saving_is_optional = true};
+    options.saving_is_optional = true;
     for (size_t i = 0; i < (stations->count ? stations->count : workspace->stations.count); i++) {
         const Station *station =
             stations->count ? stations->items[i] : &workspace->stations.items[i];
-        if (steps & ~summary_of(workspace, station)->known)
+        if (options.steps & ~summary_of(workspace, station)->known)
             PUSH(options.stations, station);
     }
     RunReport report;
     bool ok = !options.stations.count || run_steps(workspace, &options, &report, error);
     free(options.stations.items);
     return ok;
+}
+
+bool summaries_update(Workspace *workspace, StepSet steps, const StationRefs *stations,
+                      const Progress *progress, Error *error)
+{
+    return update(workspace, (RunOptions){.steps = steps, .progress = progress}, stations, error);
+}
+
+size_t summaries_recall(Workspace *workspace, size_t first)
+{
+    enum { AT_A_TIME = 32 };
+    const StepSet steps = STEP_BIT(STEP_HINTS) | STEP_BIT(STEP_QC);
+    size_t end = MIN(first + AT_A_TIME, workspace->stations.count);
+    StationRefs stations = {0};
+    for (size_t i = first; i < end; i++)
+        PUSH(stations, &workspace->stations.items[i]);
+    Error ignored; /* it comes again when the queue is asked for */
+    bool ok = stations.count && update(workspace, (RunOptions){.steps = steps, .only_looks = true},
+                                       &stations, &ignored);
+    FOR_EACH (const Station *, station, stations) {
+        if (ok && !(steps & ~summary_of(workspace, *station)->known))
+            summary_agenda(workspace, *station);
+    }
+    free(stations.items);
+    return ok ? end : workspace->stations.count;
 }

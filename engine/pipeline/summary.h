@@ -25,6 +25,10 @@ typedef struct Summary {
 bool summaries_update(Workspace *workspace, StepSet steps, const StationRefs *stations,
                       const Progress *progress, Error *error);
 
+/* Takes in what is stored of the queue of some stations, from number `first` on, and computes
+ * nothing. Returns the number to go on from. */
+size_t summaries_recall(Workspace *workspace, size_t first);
+
 /* Never NULL, but possibly with nothing known. */
 const Summary *summary_of(const Workspace *workspace, const Station *station);
 

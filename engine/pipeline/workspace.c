@@ -3,8 +3,8 @@
 #include "engine/pipeline/analysis.h"
 #include "engine/pipeline/extremes.h"
 #include "engine/pipeline/summary.h"
-#include "storage/catalogue.h"
 #include "storage/reviews.h"
+#include "storage/roster.h"
 #include "storage/settings.h"
 #include "storage/tables.h"
 
@@ -52,8 +52,6 @@ static void withhold_non_public(Station *station)
             station->series.items[kept++] = *series;
         } else {
             station->has_withheld_reports |= series_is_from_reports(series);
-            free(series->source);
-            free(series->provider);
         }
     }
     station->series.count = kept;
@@ -72,7 +70,7 @@ bool workspace_reload(Workspace *workspace, Error *error)
     bool ok = seals_verify_choices(store, error) && disputes_load(store, &disputes, error) &&
               settings_replay(store, apply_setting, &rules, error) &&
               registry_load(store, &rules, &indices, error) && fields_load(store, &fields, error) &&
-              catalogue_load(store, &stations, error);
+              roster_load(store, &stations, error);
     StationReview *reviews = ok ? reviews_load(store, &stations, error) : NULL;
     Error secondary;
     store_end_part(store, true, &secondary);

@@ -29,6 +29,7 @@ typedef struct {
     int first_year; /* of any series */
     int last_year;  /* the last complete year of any series */
     int this_year;
+    Fingerprint *peer_prints;  /* by station, 0 until known; only while a run is planned */
     struct Summary *summaries; /* see summary.h */
     struct Extremes *extremes; /* see extremes.h */
     struct Analysis *analysis; /* of the station last asked about */

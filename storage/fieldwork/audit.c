@@ -5,6 +5,7 @@
 #include "storage/files.h"
 #include "storage/query.h"
 #include "storage/results.h"
+#include "storage/roster.h"
 #include "storage/shelves.h"
 #include "storage/tables.h"
 
@@ -193,7 +194,7 @@ static bool check_files(Store *store, Audit *audit, Error *error)
 static bool check_derived(Store *store, Audit *audit, Error *error)
 {
     StationList stations;
-    if (!catalogue_load(store, &stations, error))
+    if (!roster_verify(store, error) || !roster_load(store, &stations, error))
         return false;
     bool ok = seals_verify_choices(store, error) && shelves_verify_all(store, error);
     FOR_EACH (const Station, station, stations) {

@@ -47,16 +47,10 @@ const Station *station_list_find(const StationList *stations, const char *id)
 void station_list_free(StationList *stations)
 {
     FOR_EACH (Station, station, *stations) {
-        FOR_EACH (SeriesInfo, series, station->series) {
-            free(series->source);
-            free(series->provider);
-        }
         free(station->series.items);
         text_list_free(&station->aliases);
-        free(station->id);
-        free(station->name);
-        free(station->country);
     }
+    free(stations->texts);
     free(stations->items);
     *stations = (StationList){0};
 }

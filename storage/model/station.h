@@ -50,7 +50,11 @@ typedef struct {
     bool has_withheld_reports; /* a series from SYNOP reports was taken out of this list */
 } Station;
 
-typedef LIST(Station) StationList;
+typedef struct {
+    Station *items;
+    size_t count, capacity;
+    char *texts; /* holds those of the stations and their series, but for the aliases */
+} StationList;
 
 /* A dated move, instrument change or the like. */
 typedef struct {

@@ -47,9 +47,9 @@ TEST(check_names_damage_and_a_repair_rebuilds_it_from_the_kept_files)
         {"DELETE FROM edition WHERE edition = 2", "fails its checksum in the table edition"},
         {"UPDATE edition SET series = 3 - series WHERE series < 3",
          "fails its checksum in the table edition"},
-        {"UPDATE station SET latitude = 0", "lists of stations"},
-        {"UPDATE station_fact SET latitude = 0; UPDATE station SET height = 900",
-         "in the table station_fact"},
+        {"UPDATE roster SET data = substr(data, 1, length(data) - 1)", "lists of stations"},
+        {"INSERT INTO alias VALUES ('X', 'A')", "lists of stations"},
+        {"UPDATE station_fact SET latitude = 0; DELETE FROM roster", "in the table station_fact"},
         {"INSERT INTO undone SELECT max(entry) FROM journal", "choices"},
         {"DROP TABLE alias", "The table alias is lacking"},
         {"CREATE VIEW v AS SELECT 1", "The view v is not as climdesk makes it"}};
@@ -63,6 +63,14 @@ TEST(check_names_damage_and_a_repair_rebuilds_it_from_the_kept_files)
         surely("check --repair");
         assert_string_equal(surely(SHOWN), truth);
     }
+}
+
+TEST(check_finds_a_changed_catalogue_although_it_is_not_read)
+{
+    const char *truth = prepare();
+    spoil("UPDATE station SET latitude = 0");
+    assert_string_equal(surely(SHOWN), truth);
+    assert_contains(findings(""), "lists of stations");
 }
 
 TEST(a_damaged_decision_is_never_believed_and_comes_back_from_a_backup)

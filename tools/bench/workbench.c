@@ -1,5 +1,5 @@
 /* The workbench on the scale part's large file, through a pseudo-terminal. A key's time ends with
- * the last byte before a silence. */
+ * the last byte of the first screen that answers it; a progress bar is no answer. */
 #include "storage/model/memory.h"
 #include "tools/bench/measure.h"
 
@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { SILENCE = 200, FIRST_SILENCE = 20000, PATIENCE = 3000, ROUNDS = 20 };
+enum { END_OF_SCREEN = 20, NO_ANSWER = 200, PATIENCE = 120000, ROUNDS = 20 };
 
 typedef struct {
     int line;
@@ -24,21 +24,21 @@ typedef LIST(double) Times;
 
 static const Error BROKEN = {ERROR_FAILURE, "The workbench did not run in a pseudo-terminal."};
 
-/* Returns when the last byte came. The screen must show `wanted` first, if that is not NULL. Work
- * that outlasts PATIENCE is cancelled. */
-static double drain(const Terminal *terminal, const char *wanted)
+/* Returns when the last byte came. The screen must show `wanted` first, if that is not NULL. */
+static double await(const Terminal *terminal, const char *wanted)
 {
-    double last = now(), give_up = last + PATIENCE;
+    double last = now();
     char bytes[1 << 16];
-    while (poll(&(struct pollfd){terminal->line, POLLIN, 0}, 1, wanted ? FIRST_SILENCE : SILENCE) >
-           0) {
+    for (int silence = NO_ANSWER;
+         poll(&(struct pollfd){terminal->line, POLLIN, 0}, 1, wanted ? PATIENCE : silence) > 0;
+         silence = END_OF_SCREEN) {
         ssize_t count = read(terminal->line, bytes, sizeof bytes - 1);
         if (count <= 0)
             break;
         last = now();
-        if (last > give_up && write(terminal->line, "\x1b", 1) == 1)
-            give_up = INFINITY;
         bytes[count] = '\0';
+        if (strstr(bytes, "cancel"))
+            wanted = "help"; /* the key bar comes back */
         wanted = wanted && strstr(bytes, wanted) ? NULL : wanted;
     }
     require(!wanted, &BROKEN);
@@ -63,21 +63,23 @@ static Terminal open_workbench(Times *times)
         execlp("climdesk", "climdesk", "large.db", NULL);
         _exit(1);
     }
-    PUSH(*times, drain(&terminal, "synthetic") - start);
+    PUSH(*times, await(&terminal, "synthetic") - start);
     return terminal;
 }
 
 static double press(const Terminal *terminal, const char *keys)
 {
+    await(terminal, NULL); /* as a user pauses; and what was drawn meanwhile is no answer */
     double start = now();
     require(write(terminal->line, keys, strlen(keys)) > 0, &BROKEN);
-    return drain(terminal, NULL) - start;
+    return await(terminal, NULL) - start;
 }
 
 static void quit(const Terminal *terminal)
 {
     int status;
     press(terminal, "q");
+    await(terminal, NULL);
     require(waitpid(terminal->process, &status, 0) > 0 && status == 0, &BROKEN);
     close(terminal->line);
 }
@@ -127,7 +129,10 @@ static void time_all(void)
     times.count = 0;
     time_keys(&terminal, &times);
     quit(&terminal);
+    SORT(times, compare);
+    double slowest = times.count ? times.items[times.count - 1] : NAN;
     report("A key, of 117 on all screens", &times, 16);
+    print_row("The slowest of them", (Cost){slowest, NAN}, NAN, "");
     terminal = open_workbench(&times);
     times.count = 0;
     for (int round = 0; round < ROUNDS; round++) {

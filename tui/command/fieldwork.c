@@ -79,8 +79,8 @@ bool command_check(Console *console, const Arguments *arguments, Error *error)
     }
     if (ok && audit.bad_results)
         fprintf(console->results,
-                "%s stored results fail their checksum. They are never used, and `run` makes them "
-                "again.\n",
+                "%s stored results fail their checksum. They are never used, and `run --force` "
+                "makes them again.\n",
                 count_text(audit.bad_results).text);
     audit_free(&audit);
     if (ok && repairs && (found || arguments->values[OPTION_FORCE]))

@@ -1,4 +1,5 @@
 /* Screen 4: the donors of a blend, and who supplied what. */
+#include "engine/pipeline/provenance.h"
 #include "tui/screens/parts.h"
 
 #include <math.h>

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Kept while the cursor stays on the item. */
+/* What is known of one item. */
 typedef struct {
     const ReviewKey *key;
     Findings findings;
@@ -15,26 +15,48 @@ typedef struct {
     Error error; /* its kind is ERROR_NONE if all went well */
 } Memo;
 
-static void forget(void *pointer)
+/* A pane's memo: the last few items that were shown or looked ahead to. */
+typedef struct {
+    Memo memos[5];
+    size_t oldest;
+} Memory;
+
+static void memo_free(Memo *memo)
 {
-    Memo *memo = pointer;
     free(memo->findings.hints.items);
     statements_free(&memo->statements);
     chart_free(&memo->chart);
-    free(memo);
+    *memo = (Memo){.key = NULL};
 }
 
-static const Memo *recall(App *app, Pane *pane)
+static void forget(void *pointer)
+{
+    Memory *memory = pointer;
+    for (size_t i = 0; i < COUNT_OF(memory->memos); i++)
+        memo_free(&memory->memos[i]);
+    free(memory);
+}
+
+static const Memo *find_memo(const Pane *pane, const ReviewKey *key)
+{
+    const Memory *memory = pane->memo;
+    for (size_t i = 0; memory && i < COUNT_OF(memory->memos); i++) {
+        if (memory->memos[i].key == key)
+            return &memory->memos[i];
+    }
+    return NULL;
+}
+
+static const Memo *recall(App *app, Pane *pane, const ReviewKey *key)
 {
     enum { MOST_CHARTED_DAYS = 120 };
-    const ReviewKey *key = pane_key(pane);
-    Memo *memo = pane->memo;
-    if (memo && memo->key == key)
-        return memo;
-    if (memo)
-        forget(memo);
-    pane->memo = memo = NEW(Memo, 1);
+    const Memo *known = find_memo(pane, key);
+    if (known)
+        return known;
+    Memory *memory = pane->memo = pane->memo ? pane->memo : NEW(Memory, 1);
     pane->forget = forget;
+    Memo *memo = &memory->memos[memory->oldest++ % COUNT_OF(memory->memos)];
+    memo_free(memo);
     memo->key = key;
     Query query = query_new(app->workspace);
     Analysis *analysis = workspace_analysis(app->workspace, key->station);
@@ -45,6 +67,11 @@ static const Memo *recall(App *app, Pane *pane)
                         &memo->statements, &memo->error))
         memo->error.kind = ERROR_NONE;
     return memo;
+}
+
+bool evidence_look_ahead(App *app, Pane *pane, const ReviewKey *key)
+{
+    return key && !key->dispute && !find_memo(pane, key) && recall(app, pane, key);
 }
 
 void describe_item(const ReviewKey *key, Buffer *out)
@@ -111,7 +138,7 @@ static void draw_statements(const Statements *statements, size_t reasons, Box *b
 void evidence_draw(App *app, Pane *pane, Box box)
 {
     enum { LOWEST_CHART = 6, HIGHEST_CHART = 24 };
-    const Memo *memo = recall(app, pane);
+    const Memo *memo = recall(app, pane, pane_key(pane));
     const ReviewKey *key = memo->key;
     Buffer title = {0};
     describe_item(key, &title);
@@ -139,7 +166,7 @@ void evidence_draw(App *app, Pane *pane, Box box)
 
 bool evidence_take_remedy(App *app, Pane *pane)
 {
-    const Memo *memo = recall(app, pane);
+    const Memo *memo = recall(app, pane, pane_key(pane));
     const ReviewKey *key = memo->key;
     const SeriesInfo *series = review_series(key);
     Remedy remedy = memo->findings.remedy;

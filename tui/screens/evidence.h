@@ -11,4 +11,7 @@ void evidence_draw(App *app, Pane *pane, Box box);
 /* Returns whether the suggested correction was made. */
 bool evidence_take_remedy(App *app, Pane *pane);
 
+/* Gathers an item's evidence before it is needed. Returns whether there was anything to do. */
+bool evidence_look_ahead(App *app, Pane *pane, const ReviewKey *key);
+
 #endif

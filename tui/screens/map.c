@@ -20,6 +20,50 @@ static void go_to_selected(App *app, Pane *pane)
     }
 }
 
+static bool pin_stations(Pane *pane, Error *error)
+{
+    Map *map = atlas_attach(pane);
+    bool ok = map_of_table(&pane->table, map, error);
+    if (pane->rows_to_do)
+        buffer_printf(&map->title, ", %zu%% read",
+                      100 - 100 * pane->rows_to_do / pane->table.row_count);
+    return ok;
+}
+
+typedef struct {
+    Pane *pane;
+    size_t count;
+} Portion;
+
+static bool colour_portion(void *context, const Progress *progress, Error *error)
+{
+    const Portion *portion = context;
+    Pane *pane = portion->pane;
+    return map_colour_rows(&pane->table, pane->table.row_count - pane->rows_to_do, portion->count,
+                           progress, error);
+}
+
+static bool colour_more(App *app, Pane *pane, size_t count)
+{
+    enum { REDRAWN_EVERY = 512 };
+    size_t before = pane->rows_to_do;
+    Error error;
+    bool ok = run_job(colour_portion, &(Portion){pane, MIN(count, before)}, &error);
+    pane->rows_to_do -= ok ? MIN(count, before) : 0;
+    app->needs_drawing =
+        !ok || !pane->rows_to_do || before / REDRAWN_EVERY != pane->rows_to_do / REDRAWN_EVERY;
+    if (ok && (!app->needs_drawing || pin_stations(pane, &error)))
+        return true;
+    pane_fail(app, pane, &error);
+    return false;
+}
+
+static bool go_on(App *app, Pane *pane)
+{
+    enum { AT_A_TIME = 4 };
+    return pane->rows_to_do && colour_more(app, pane, AT_A_TIME);
+}
+
 static bool load_stations(App *app, Pane *pane, Error *error)
 {
     Selection *selection = &app->selection;
@@ -39,12 +83,15 @@ static bool load_stations(App *app, Pane *pane, Error *error)
     query->measure = selection->map_measure;
     query->by_class = selection->maps_class;
     query->gridded = selection->maps_grid;
+    query->defers = pane_may_defer(app, pane) && !query->gridded && !query->measure;
     if (!pane_load(app, pane, &MAP_VIEW,
                    query->measure && query->measure->per_decade ? "name* value p?" : "name* value",
                    error))
         return false;
+    pane->rows_to_do = query->defers ? pane->table.row_count : 0;
+    query->defers = false;
     go_to_selected(app, pane);
-    return map_of_table(&pane->table, atlas_attach(pane), error);
+    return pin_stations(pane, error);
 }
 
 static void follow_station(App *app, Pane *pane)
@@ -120,6 +167,8 @@ static bool handle_stations(App *app, Pane *pane, Request request)
     if (request == REQUEST_PREVIOUS_STATION || request == REQUEST_NEXT_STATION) {
         list_move(&pane->list, request == REQUEST_NEXT_STATION ? 1 : -1);
         follow_station(app, pane);
+    } else if (request == REQUEST_FILTER || request == REQUEST_SORT) {
+        return pane->rows_to_do && !colour_more(app, pane, pane->rows_to_do);
     } else if (request == REQUEST_RANK) {
         choose_colouring(app);
     } else if (request == REQUEST_ENTER) {
@@ -258,6 +307,7 @@ static const Mode STATIONS_MODE = {
      {REQUEST_SEARCH, "date"},
      {REQUEST_SCALE, "anomaly"}},
     click,
+    go_on,
 };
 
 static const Mode EVENTS_MODE = {
@@ -275,7 +325,7 @@ static const Mode EVENTS_MODE = {
      {REQUEST_NEXT_PANE, "map"},
      {REQUEST_ZOOM_IN, "zoom"},
      {REQUEST_YEARS, "years"}},
-    click,
+    .click = click,
 };
 
 const Screen MAP_SCREEN = {'8',

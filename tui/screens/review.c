@@ -173,13 +173,13 @@ static void decide(App *app, Pane *pane, Request request)
     free(targets.items);
 }
 
-/* To the most urgent item of the next or previous station, or to the next item of another element.
+/* Of the most urgent item of the next or previous station, or of the next item of another element.
  */
-static void jump(App *app, Pane *pane, int direction, bool by_station)
+static size_t jump_place(const App *app, const Pane *pane, int direction, bool by_station)
 {
     const ReviewKey *current = pane_key(pane);
     size_t count = list_count(&pane->list), stations = app->workspace->stations.count,
-           nearest = SIZE_MAX, from = pane->list.cursor;
+           nearest = SIZE_MAX, from = pane->list.cursor, found = from;
     for (size_t place = 0; place < count; place++) {
         const ReviewKey *key = item_at(pane, place);
         size_t round = by_station ? stations : count,
@@ -189,10 +189,18 @@ static void jump(App *app, Pane *pane, int direction, bool by_station)
         if (steps && steps < nearest &&
             (by_station || review_series(key)->element != review_series(current)->element)) {
             nearest = steps;
-            pane->list.cursor = place;
+            found = place;
         }
     }
-    follow(app, pane);
+    return found;
+}
+
+/* Gathers the evidence for the items that the next key is likely to go to. */
+static bool go_on(App *app, Pane *pane)
+{
+    return pane_key(pane) &&
+           (evidence_look_ahead(app, pane, item_at(pane, pane->list.cursor + 1)) ||
+            evidence_look_ahead(app, pane, item_at(pane, jump_place(app, pane, 1, true))));
 }
 
 static bool handle(App *app, Pane *pane, Request request)
@@ -208,8 +216,10 @@ static bool handle(App *app, Pane *pane, Request request)
         app->selection.blended = false;
         app_drill(app, SCREEN_DAILY, 0);
     } else if (request >= REQUEST_PREVIOUS_STATION && request <= REQUEST_NEXT_SUBJECT) {
-        jump(app, pane, request == REQUEST_NEXT_STATION || request == REQUEST_NEXT_SUBJECT ? 1 : -1,
-             request <= REQUEST_NEXT_STATION);
+        pane->list.cursor = jump_place(
+            app, pane, request == REQUEST_NEXT_STATION || request == REQUEST_NEXT_SUBJECT ? 1 : -1,
+            request <= REQUEST_NEXT_STATION);
+        follow(app, pane);
     } else {
         return false;
     }
@@ -242,6 +252,7 @@ static const Mode QUEUE_MODE = {
                {REQUEST_UNDO, "undo"},
                {REQUEST_PLOT, "plot"},
                {REQUEST_FILTER, "filter"}},
+    .go_on = go_on,
 };
 
 const Screen REVIEW_SCREEN = {

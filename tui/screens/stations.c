@@ -10,8 +10,7 @@ static const Station *station_at(const Pane *pane, size_t place)
     return ((const StationKey *)list_key(&pane->list, place))->station;
 }
 
-/* In a larger network, flags and classes are looked up only as their rows come in sight. */
-enum { MOST_AT_ONCE = 200 };
+/* In a large network, flags and classes are looked up only as their rows come in sight. */
 
 static void summarise_in_sight(App *app, const Pane *pane, size_t height)
 {
@@ -39,13 +38,12 @@ static bool load(App *app, Pane *pane, Error *error)
     if (measure)
         selection_narrow(&app->selection, &pane->query);
     pane->query.measure = measure;
-    pane->query.defers_summaries = app->workspace->stations.count > MOST_AT_ONCE &&
-                                   !pane->list.filter.length && !*pane->list.sorted_by.text;
+    pane->query.defers = pane_may_defer(app, pane);
     bool ok = pane_load(app, pane, &STATIONS_VIEW,
                         measure ? "name* measure=value years? open? class station=id?"
                                 : "name* years open class from? to? station=id? height? elements?",
                         error);
-    pane->query.defers_summaries = false;
+    pane->query.defers = false;
     if (!ok)
         return false;
     for (size_t place = 0; place < list_count(&pane->list); place++) {

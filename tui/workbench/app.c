@@ -49,8 +49,16 @@ void pane_unload(Pane *pane)
     table_free(&pane->table);
     query_free(&pane->query);
     pane->view = NULL;
+    pane->rows_to_do = 0;
     pane->list.table = NULL;
     pane->list.is_rearranged = pane->list.has_range = false;
+}
+
+void pane_fail(const App *app, Pane *pane, const Error *error)
+{
+    pane_unload(pane);
+    table_note(&pane->table, "%s Press %c to try again.", error->message,
+               SCREENS[app->screen]->key);
 }
 
 void app_invalidate(App *app)
@@ -123,8 +131,7 @@ void app_refresh(App *app)
             app_mode(app)->follow(app, pane);
         return;
     }
-    pane_unload(pane);
-    table_note(&pane->table, "%s Press %c to try again.", error.message, SCREENS[app->screen]->key);
+    pane_fail(app, pane, &error);
     if (error.kind != ERROR_FAILURE) /* it would only happen again */
         app->selection.measure = NULL;
 }
@@ -139,6 +146,12 @@ bool pane_load(App *app, Pane *pane, const View *view, const char *columns, Erro
         return false;
     list_attach(&pane->list, &pane->table, columns);
     return true;
+}
+
+bool pane_may_defer(const App *app, const Pane *pane)
+{
+    return app->workspace->stations.count > MOST_STATIONS_AT_ONCE && !pane->list.filter.length &&
+           !*pane->list.sorted_by.text;
 }
 
 const void *pane_key(const Pane *pane)

@@ -29,11 +29,14 @@ typedef struct {
     Query query;
     Table table;
     List list;
-    void *memo; /* what the screen has worked out about its cursor's row */
+    size_t rows_to_do; /* at the table's end, which were left for go_on */
+    void *memo;        /* what the screen has worked out about its cursor's row */
     void (*forget)(void *memo);
 } Pane;
 
 enum { MOST_MODES = 6 };
+/* A larger network is shown before all its stations have been looked at. */
+enum { MOST_STATIONS_AT_ONCE = 200 };
 
 typedef struct App {
     Workspace *workspace;
@@ -45,7 +48,9 @@ typedef struct App {
     int test; /* the homogeneity test whose curve is shown; the relative ones follow the four */
     bool has_viewport; /* else the map shows all its stations */
     Area viewport;
-    bool is_stale; /* the pane must be loaded before it is used */
+    bool is_stale;      /* the pane must be loaded before it is used */
+    bool needs_drawing; /* though no key was pressed */
+    size_t recalled;    /* the stations whose part of the queue has been looked up ahead */
     bool quits;
 
     Buffer status;
@@ -80,6 +85,9 @@ typedef struct {
     Offer offers[12]; /* for the key bar, the most useful first */
                       /* Returns whether a click outside the list did something. */
     bool (*click)(App *app, Pane *pane, int x, int y);
+    /* Does some milliseconds of what `load` left for later, while no key waits. Returns whether
+     * there was any. */
+    bool (*go_on)(App *app, Pane *pane);
 } Mode;
 
 typedef struct {
@@ -125,6 +133,10 @@ Analysis *app_analysis(App *app);
 /* Builds the view for the pane's query, and lists these columns of it. */
 bool pane_load(App *app, Pane *pane, const View *view, const char *columns, Error *error);
 void pane_unload(Pane *pane);
+/* Unloads it, and shows the error in its place. */
+void pane_fail(const App *app, Pane *pane, const Error *error);
+/* Whether the network is large, and the list needs no row's values to be put in order. */
+bool pane_may_defer(const App *app, const Pane *pane);
 /* The key of the cursor's row, or NULL. */
 const void *pane_key(const Pane *pane);
 /* Under a rule with this title; or, if there is no row, why not. Returns whether there is one. */

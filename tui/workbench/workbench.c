@@ -1,5 +1,6 @@
 #include "tui/workbench/workbench.h"
 
+#include "engine/pipeline/summary.h"
 #include "storage/bookmarks.h"
 #include "tui/workbench/app.h"
 
@@ -30,16 +31,31 @@ static void recall_last_reason(App *app)
     entry_list_free(&entries);
 }
 
+/* Returns whether there was anything to do. */
+static bool work_ahead(App *app)
+{
+    if (app_pane(app)->view && app_mode(app)->go_on && app_mode(app)->go_on(app, app_pane(app)))
+        return true;
+    size_t first = app->workspace->summaries ? app->recalled : 0;
+    app->recalled = summaries_recall(app->workspace, first);
+    return app->recalled > first;
+}
+
 static void run_until_quit(App *app)
 {
     enum { PATIENCE = 500 };
-    bool fits = frame_draw(app);
+    bool fits = frame_draw(app), is_busy = true;
     while (!app->quits) {
-        Input input = terminal_read(PATIENCE);
+        Input input = terminal_read(is_busy ? 0 : PATIENCE);
+        is_busy = true;
         if (input.key == INPUT_NOTHING) {
-            if (!store_changed_elsewhere(app->workspace->store))
+            app->needs_drawing = store_changed_elsewhere(app->workspace->store);
+            if (app->needs_drawing)
+                take_in_outside_changes(app);
+            else
+                is_busy = work_ahead(app);
+            if (!app->needs_drawing)
                 continue;
-            take_in_outside_changes(app);
         } else if (input.key != INPUT_RESIZE && (fits || request_of(input) == REQUEST_QUIT)) {
             buffer_clear(&app->status);
             app_dispatch(app, input);

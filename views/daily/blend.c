@@ -1,38 +1,14 @@
 /* Who supplied a station's blends. The key of a row of either view is a Supply. */
+#include "engine/pipeline/provenance.h"
 #include "views/daily/reading.h"
 
 #include <math.h>
 
-/* The stored tally covers the whole record; any part of it is counted afresh. */
-static bool recount(const Query *query, Analysis *analysis, SupplyList *supplies, Error *error)
-{
-    const Blends *blends = analysis_blends(
-        analysis, query->audience, query_elements(query, analysis->station->elements), error);
-    FOR_EACH (Supply, supply, *supplies) {
-        Element element = supply->donor.series->element;
-        if (!blends || !query_elements(query, ELEMENT_BIT(element)) || !supply->days)
-            continue;
-        const Blend *blend = &blends->blends[element];
-        DaySpan span = query_days(query, supply->span);
-        *supply = (Supply){supply->donor, 0, NO_DAYS};
-        for (Day day = span.first; day <= span.last; day++) {
-            int source = blend->sources[day - blend->checked.series.first];
-            if (source != NO_SOURCE &&
-                blends->donors[element].items[source].series == supply->donor.series) {
-                supply->days++;
-                supply->span = span_union(supply->span, (DaySpan){day, day});
-            }
-        }
-    }
-    return blends;
-}
-
 static bool load_supplies(const Table *table, SupplyList *supplies, Error *error)
 {
     const Query *query = table->query;
-    bool is_narrowed = year_count(query->years) || span_length(query->days);
-    return analysis_supplies(table->analysis, query->audience, supplies, error) &&
-           (!is_narrowed || recount(query, table->analysis, supplies, error));
+    return analysis_supplies(table->analysis, query->audience, query_days(query, ALL_DAYS),
+                             supplies, error);
 }
 
 static bool is_same_supplier(const Supply *a, const Supply *b)

@@ -1,8 +1,8 @@
 #include "views/maps/stations.h"
 
+#include "engine/pipeline/provenance.h"
 #include "storage/system/threads.h"
 #include "views/climatology/cycle.h"
-#include "views/daily/reading.h"
 #include "views/indices/subject.h"
 
 typedef enum { COLOUR_NONE, COLOUR_DAY, COLOUR_CLASS, COLOUR_MEASURE } Colouring;
@@ -20,28 +20,30 @@ static bool value_of_day(const Query *query, Analysis *analysis, double *value, 
     Element element = map_element(query);
     if (!(blended_elements(query->workspace, analysis->station) & ELEMENT_BIT(element)))
         return true;
-    const Blends *blends = analysis_blends(analysis, query->audience, ELEMENT_BIT(element), error);
-    if (!blends)
+    if (!analysis_valid_value(analysis, query->audience, element, query->days.first, value, error))
         return false;
-    Reading reading = reading_of_blend(blends, element, query->days.first);
-    *value = reading.flag == FLAG_VALID ? reading.number : NAN;
     if (!query->scale || isnan(*value))
         return true;
     Days days;
     bool ok = climatology_usual_days(query, analysis, element, &days, error);
     Unusualness usual =
-        ok ? cycle_judge(&days, query->workspace->rules.half_window, reading.day, *value)
+        ok ? cycle_judge(&days, query->workspace->rules.half_window, query->days.first, *value)
            : (Unusualness){NAN, NAN, NAN};
     *value = query->scale == SCALE_ANOMALY ? *value - usual.mean : 100 * usual.share;
     free(days.numbers);
     return ok;
 }
 
+typedef struct {
+    const Query *query;
+    StationKey *keys;
+} Rows;
+
 static bool colour_station(void *context, size_t row, Error *error)
 {
-    const Table *table = context;
-    const Query *query = table->query;
-    StationKey *key = (StationKey *)(void *)table->keys.data + row;
+    const Rows *rows = context;
+    const Query *query = rows->query;
+    StationKey *key = &rows->keys[row];
     Analysis *analysis = analysis_new(query->workspace, key->station);
     Classes classes;
     bool ok;
@@ -53,6 +55,16 @@ static bool colour_station(void *context, size_t row, Error *error)
     }
     analysis_free(analysis);
     return ok;
+}
+
+bool map_colour_rows(Table *table, size_t first, size_t count, const Progress *progress,
+                     Error *error)
+{
+    Colouring colouring = colouring_of(table->query);
+    return !count || colouring == COLOUR_NONE || colouring == COLOUR_MEASURE ||
+           threads_share(&(Effort){0, progress, "Mapping", 0, 1}, count, colour_station,
+                         &(Rows){table->query, (StationKey *)(void *)table->keys.data + first},
+                         error);
 }
 
 static void describe_colouring(const Query *query, Buffer *out)
@@ -88,9 +100,8 @@ static bool build_map(Table *table, Error *error)
     bool ok = add_station_keys(table, colouring == COLOUR_MEASURE, error);
     table->query = query;
     describe_colouring(query, &table->notes);
-    return ok && (colouring == COLOUR_NONE || colouring == COLOUR_MEASURE ||
-                  threads_share(&(Effort){0, query->progress, "Mapping", 0, 1}, table->row_count,
-                                colour_station, table, error));
+    return ok &&
+           (query->defers || map_colour_rows(table, 0, table->row_count, query->progress, error));
 }
 
 static void fill_pin(const Table *table, const void *pointer, Row *row)

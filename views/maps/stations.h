@@ -5,6 +5,10 @@
 #include "views/maps/map.h"
 #include "views/stations/stations.h"
 
+/* For a query that defers: gives these rows their values. */
+bool map_colour_rows(Table *table, size_t first, size_t count, const Progress *progress,
+                     Error *error);
+
 /* Of a table of MAP_VIEW, whose keys are StationKeys. Free the map either way. */
 bool map_of_table(const Table *table, Map *map, Error *error);
 

@@ -46,8 +46,8 @@ void describe_station(const Station *station, Buffer *out)
 static bool build_stations(Table *table, Error *error)
 {
     const Query *query = table->query;
-    if ((!query->defers_summaries && !summaries_update(query->workspace, SUMMARY_STEPS,
-                                                       &query->stations, query->progress, error)) ||
+    if ((!query->defers && !summaries_update(query->workspace, SUMMARY_STEPS, &query->stations,
+                                             query->progress, error)) ||
         !add_station_keys(table, table->query->measure, error))
         return false;
     if (!query->workspace->stations.count)
