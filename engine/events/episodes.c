@@ -1,6 +1,6 @@
 #include "engine/events/episodes.h"
 
-#include "engine/stats/robust.h"
+#include <gsl/gsl_statistics_double.h>
 
 const HazardInfo HAZARDS[HAZARD_COUNT] = {
     [HAZARD_HEAT] = {"heat", "Heat wave", "TX", "°C", ELEMENT_TX, ELEMENT_TX, TAIL_HIGH, 0.95,
@@ -82,21 +82,21 @@ typedef struct {
 /* The width reaches to the level that a fifth as many days pass. */
 static Threshold threshold_of(const HazardInfo *info, const Days *values)
 {
-    double *sorted = NEW(double, span_length(values->span));
+    double *known = NEW(double, span_length(values->span));
     Threshold threshold = {INFINITY, 1, 0};
     for (int i = 0; i < span_length(values->span); i++) {
         if (!isnan(values->numbers[i]))
-            sorted[threshold.count++] = info->tail * values->numbers[i];
+            known[threshold.count++] = info->tail * values->numbers[i];
     }
     if (5 * threshold.count >= (size_t)4 * FEWEST_YEARS * CALENDAR_DAYS) {
-        sort_numbers(sorted, threshold.count);
-        threshold.level =
-            fmax(sorted[(size_t)(info->share * (double)threshold.count)], info->least);
-        threshold.width = fmax(sorted[(size_t)((4 + info->share) / 5 * (double)threshold.count)] -
-                                   threshold.level,
-                               fmax(info->least / 2, 0.25));
+        double count = (double)threshold.count,
+               high = gsl_stats_select(known, 1, threshold.count, (size_t)(info->share * count)),
+               higher = gsl_stats_select(known, 1, threshold.count,
+                                         (size_t)((4 + info->share) / 5 * count));
+        threshold.level = fmax(high, info->least);
+        threshold.width = fmax(higher - threshold.level, fmax(info->least / 2, 0.25));
     }
-    free(sorted);
+    free(known);
     return threshold;
 }
 

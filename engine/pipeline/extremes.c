@@ -60,16 +60,27 @@ static bool search_station(void *context, size_t number, Error *error)
     return ok;
 }
 
+static const Episode *worse_of(const Extreme *event, const Episode *so_far, const Episode *other)
+{
+    double sign = HAZARDS[event->hazard].tail;
+    return !so_far || sign * other->peak > sign * so_far->peak ? other : so_far;
+}
+
 const Episode *extreme_at(const Extreme *event, size_t station)
 {
     const Episode *worst = NULL;
-    double sign = HAZARDS[event->hazard].tail;
     for (const Episode *episode = event->episodes; episode < event->episodes + event->episode_count;
-         episode++) {
-        if ((size_t)episode->station == station &&
-            (!worst || sign * episode->peak > sign * worst->peak))
-            worst = episode;
-    }
+         episode++)
+        worst = (size_t)episode->station == station ? worse_of(event, worst, episode) : worst;
+    return worst;
+}
+
+const Episode **extreme_by_station(const Extreme *event, size_t station_count)
+{
+    const Episode **worst = NEW(const Episode *, station_count);
+    for (const Episode *episode = event->episodes; episode < event->episodes + event->episode_count;
+         episode++)
+        worst[episode->station] = worse_of(event, worst[episode->station], episode);
     return worst;
 }
 
@@ -94,13 +105,13 @@ static Extreme summarise(const Extremes *extremes, Hazard hazard, Cluster cluste
                      .episode_count = cluster.count,
                      .peak = episodes,
                      .name = ""};
-    double *periods = NEW(double, cluster.count), *trends = NEW(double, cluster.count),
-           sign = HAZARDS[hazard].tail;
+    double *periods = NEW(double, cluster.count), *trends = NEW(double, cluster.count);
+    const Episode **worst = extreme_by_station(&event, station_count);
     for (const Episode *episode = episodes; episode < episodes + cluster.count; episode++) {
         event.span = span_union(event.span, episode->span);
         event.severity += episode->severity;
-        event.peak = sign * episode->peak > sign * event.peak->peak ? episode : event.peak;
-        if (episode != extreme_at(&event, (size_t)episode->station))
+        event.peak = worse_of(&event, event.peak, episode);
+        if (episode != worst[episode->station])
             continue;
         event.records += !isnan(episode->beaten);
         periods[event.stations] = episode->return_period;
@@ -112,6 +123,7 @@ static Extreme summarise(const Extremes *extremes, Hazard hazard, Cluster cluste
     event.severity /= MAX(measuring, event.stations) + 1;
     event.return_period = median_of_known(periods, (size_t)event.stations);
     event.trend = median_of_known(trends, (size_t)event.stations);
+    free(worst);
     free(periods);
     free(trends);
     return event;

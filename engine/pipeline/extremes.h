@@ -45,6 +45,8 @@ void extremes_free(Extremes *extremes);
 const Extreme *extremes_find(const Extremes *extremes, const char *wanted, Error *error);
 /* The station's worst episode in the event, or NULL. */
 const Episode *extreme_at(const Extreme *event, size_t station);
+/* The same for all stations at once, in an array to be freed. */
+const Episode **extreme_by_station(const Extreme *event, size_t station_count);
 
 /* The usable days of the element that the hazard is judged on at this station, over its whole
  * record. The caller frees the numbers, also after a failure. */

@@ -48,6 +48,37 @@ TEST(the_nearest_donor_within_the_limits_fills_gaps_and_extends_the_record)
         "99,1,range,A;");
 }
 
+TEST(a_days_map_is_the_same_from_stored_results_as_from_the_blends)
+{
+    import_network();
+    climdesk("override --station A --element TX --date 2001-07-01 --value 12.3 --reason slip");
+    climdesk("override --station high --element TX --date 2000-07-01 --reject --reason slip");
+    const char *const days[] = {"1999-12-31", "2000-07-01", "2001-03-02", "2001-03-05",
+                                "2001-06-01", "2001-07-01", "2002-01-31"},
+                      *fresh[COUNT_OF(days)];
+    for (size_t i = 0; i < COUNT_OF(days); i++)
+        fresh[i] = columns(show("map --element TX --date %s", days[i]), "station value");
+    assert_contains(fresh[5], "A,12.3;");
+    assert_contains(fresh[1], "high,;");
+    climdesk("run blend");
+    for (size_t i = 0; i < COUNT_OF(days); i++)
+        assert_string_equal(columns(show("map --element TX --date %s", days[i]), "station value"),
+                            fresh[i]);
+}
+
+TEST(a_run_is_not_taken_for_current_after_other_results_were_stored)
+{
+    import_network();
+    climdesk("run");
+    climdesk("override --station A --element TX --date 2001-07-01 --reject --reason slip");
+    climdesk("run qc");
+    climdesk("undo");
+    assert_contains(climdesk("run"), "qc 1,");
+    assert_contains(climdesk("run"), "All is current");
+    climdesk("station edit far --lat 50.05");
+    assert_contains(climdesk("run"), "Updated");
+}
+
 TEST(a_station_without_a_height_is_not_blended_and_says_so)
 {
     import_network();

@@ -233,3 +233,23 @@ TEST(a_large_network_is_looked_up_as_it_comes_in_sight_and_filtered_whole)
     assert_contains(see("10 with"), "1  missing");
     workbench_quit();
 }
+
+TEST(a_large_networks_map_is_coloured_while_keys_are_answered)
+{
+    Buffer table = {0};
+    buffer_add(&table, "station,date,TX,lat,lon\n");
+    for (int i = 100; i < 700; i++)
+        buffer_printf(&table, "S%d,2001-01-01,%.1f,%d,%d\n", i, i / 20.0, 40 + i / 30, i % 30);
+    write_file("many.csv", keep(table.data));
+    climdesk("import many.csv");
+    workbench_open("");
+    see("600 stations");
+    press("8 G");
+    see("S699");
+    see("35.0");
+    see_no("% read");
+    press("l");
+    see("TX on 2 Jan 2001");
+    see_no("35.0");
+    workbench_quit();
+}

@@ -4,6 +4,7 @@
 #include "tui/widgets/plot.h"
 
 #include <math.h>
+#include <stdio.h>
 
 typedef struct {
     Map map;
@@ -26,12 +27,49 @@ Map *atlas_attach(Pane *pane)
     return &atlas->map;
 }
 
+Map *atlas_map(const Pane *pane)
+{
+    return &((Atlas *)pane->memo)->map;
+}
+
+typedef struct {
+    Pane *pane;
+    size_t count;
+    Colour *colour;
+} Portion;
+
+static bool colour_portion(void *context, const Progress *progress, Error *error)
+{
+    const Portion *portion = context;
+    return portion->colour(portion->pane, portion->count, progress, error);
+}
+
+bool atlas_go_on(App *app, Pane *pane, bool finishes, Colour *colour, void (*repaint)(Pane *pane))
+{
+    enum { AT_A_TIME = 8, REPAINTED_EVERY = 512 };
+    size_t left = pane->deferred - pane->done, count = finishes ? left : MIN(left, AT_A_TIME);
+    Error error;
+    if (!count)
+        return false;
+    bool ok = run_job(colour_portion, &(Portion){pane, count, colour}, &error);
+    pane->done += count;
+    app->needs_drawing = !ok || count == left || pane->done % REPAINTED_EVERY == 0;
+    if (!ok)
+        pane_fail(app, pane, &error);
+    else if (app->needs_drawing)
+        repaint(pane);
+    return ok;
+}
+
 void atlas_draw(App *app, Pane *pane, Box box)
 {
     Atlas *atlas = pane->memo;
     if (!atlas)
         return;
-    part_heading(&box, "", "%s", buffer_text(&atlas->map.title));
+    ShortText share = {""};
+    if (pane->done < pane->deferred)
+        snprintf(share.text, sizeof share.text, "%zu%% read", 100 * pane->done / pane->deferred);
+    part_heading(&box, share.text, "%s", buffer_text(&atlas->map.title));
     if (!atlas->map.pins.count) {
         draw_paragraph(
             &box, TONE_PLAIN,

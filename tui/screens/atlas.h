@@ -7,6 +7,13 @@
 
 /* Gives the pane an empty map to fill. */
 Map *atlas_attach(Pane *pane);
+Map *atlas_map(const Pane *pane);
+
+/* Gives values to `count` stations that were deferred, from the pane's `done` on. */
+typedef bool Colour(Pane *pane, size_t count, const Progress *progress, Error *error);
+/* Does so for a few stations, or with `finishes` for all that are left. `repaint` is called from
+ * time to time and at the end. Returns whether there were any, and all went well. */
+bool atlas_go_on(App *app, Pane *pane, bool finishes, Colour *colour, void (*repaint)(Pane *pane));
 /* With the selected station marked. */
 void atlas_draw(App *app, Pane *pane, Box box);
 /* Returns whether the request was to pan or zoom. */

@@ -17,7 +17,7 @@ typedef struct {
 
 /* A pane's memo: the last few items that were shown or looked ahead to. */
 typedef struct {
-    Memo memos[5];
+    Memo memos[32];
     size_t oldest;
 } Memory;
 

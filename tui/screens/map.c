@@ -20,48 +20,20 @@ static void go_to_selected(App *app, Pane *pane)
     }
 }
 
-static bool pin_stations(Pane *pane, Error *error)
+static bool colour_stations(Pane *pane, size_t count, const Progress *progress, Error *error)
 {
-    Map *map = atlas_attach(pane);
-    bool ok = map_of_table(&pane->table, map, error);
-    if (pane->rows_to_do)
-        buffer_printf(&map->title, ", %zu%% read",
-                      100 - 100 * pane->rows_to_do / pane->table.row_count);
-    return ok;
+    return map_colour_rows(&pane->table, pane->done, count, progress, error);
 }
 
-typedef struct {
-    Pane *pane;
-    size_t count;
-} Portion;
-
-static bool colour_portion(void *context, const Progress *progress, Error *error)
+static void repaint_stations(Pane *pane)
 {
-    const Portion *portion = context;
-    Pane *pane = portion->pane;
-    return map_colour_rows(&pane->table, pane->table.row_count - pane->rows_to_do, portion->count,
-                           progress, error);
+    Error unused; /* only a grid can fail, and that is never deferred */
+    map_of_table(&pane->table, atlas_attach(pane), &unused);
 }
 
-static bool colour_more(App *app, Pane *pane, size_t count)
+static bool go_on_with_stations(App *app, Pane *pane)
 {
-    enum { REDRAWN_EVERY = 512 };
-    size_t before = pane->rows_to_do;
-    Error error;
-    bool ok = run_job(colour_portion, &(Portion){pane, MIN(count, before)}, &error);
-    pane->rows_to_do -= ok ? MIN(count, before) : 0;
-    app->needs_drawing =
-        !ok || !pane->rows_to_do || before / REDRAWN_EVERY != pane->rows_to_do / REDRAWN_EVERY;
-    if (ok && (!app->needs_drawing || pin_stations(pane, &error)))
-        return true;
-    pane_fail(app, pane, &error);
-    return false;
-}
-
-static bool go_on(App *app, Pane *pane)
-{
-    enum { AT_A_TIME = 4 };
-    return pane->rows_to_do && colour_more(app, pane, AT_A_TIME);
+    return atlas_go_on(app, pane, false, colour_stations, repaint_stations);
 }
 
 static bool load_stations(App *app, Pane *pane, Error *error)
@@ -88,10 +60,10 @@ static bool load_stations(App *app, Pane *pane, Error *error)
                    query->measure && query->measure->per_decade ? "name* value p?" : "name* value",
                    error))
         return false;
-    pane->rows_to_do = query->defers ? pane->table.row_count : 0;
+    pane->deferred = query->defers ? pane->table.row_count : 0;
     query->defers = false;
     go_to_selected(app, pane);
-    return pin_stations(pane, error);
+    return map_of_table(&pane->table, atlas_attach(pane), error);
 }
 
 static void follow_station(App *app, Pane *pane)
@@ -168,7 +140,8 @@ static bool handle_stations(App *app, Pane *pane, Request request)
         list_move(&pane->list, request == REQUEST_NEXT_STATION ? 1 : -1);
         follow_station(app, pane);
     } else if (request == REQUEST_FILTER || request == REQUEST_SORT) {
-        return pane->rows_to_do && !colour_more(app, pane, pane->rows_to_do);
+        atlas_go_on(app, pane, true, colour_stations, repaint_stations);
+        return !pane->view;
     } else if (request == REQUEST_RANK) {
         choose_colouring(app);
     } else if (request == REQUEST_ENTER) {
@@ -213,19 +186,33 @@ static bool load_events(App *app, Pane *pane, Error *error)
     return pane_load(app, pane, &EXTREMES_VIEW, "kind rank=# from name*", error);
 }
 
-static bool make_map(void *context, const Progress *progress, Error *error)
-{
-    Pane *pane = context;
-    Query query = pane->query; /* borrows its lists */
-    query.progress = progress;
-    return map_of_extreme(&query, event_at(pane), atlas_attach(pane), error);
-}
-
 static void follow_event(App *app, Pane *pane)
 {
-    Error error;
-    if (!run_job(make_map, pane, &error))
-        app_complain(app, &error);
+    (void)app;
+    Error unused;              /* as it defers */
+    Query query = pane->query; /* borrows its lists */
+    query.defers = true;
+    map_of_extreme(&query, event_at(pane), atlas_attach(pane), &unused);
+    pane->done = 0;
+    pane->deferred = atlas_map(pane)->pins.count;
+}
+
+static bool colour_event(Pane *pane, size_t count, const Progress *progress, Error *error)
+{
+    Query query = pane->query;
+    query.progress = progress;
+    return extreme_measure_pins(&query, event_at(pane), atlas_map(pane)->pins.items + pane->done,
+                                count, error);
+}
+
+static void repaint_event(Pane *pane)
+{
+    extreme_fit_scale(event_at(pane), atlas_map(pane));
+}
+
+static bool go_on_with_event(App *app, Pane *pane)
+{
+    return pane_key(pane) && atlas_go_on(app, pane, false, colour_event, repaint_event);
 }
 
 static void draw_events(App *app, Pane *pane, Box box)
@@ -307,7 +294,7 @@ static const Mode STATIONS_MODE = {
      {REQUEST_SEARCH, "date"},
      {REQUEST_SCALE, "anomaly"}},
     click,
-    go_on,
+    go_on_with_stations,
 };
 
 static const Mode EVENTS_MODE = {
@@ -325,7 +312,8 @@ static const Mode EVENTS_MODE = {
      {REQUEST_NEXT_PANE, "map"},
      {REQUEST_ZOOM_IN, "zoom"},
      {REQUEST_YEARS, "years"}},
-    .click = click,
+    click,
+    go_on_with_event,
 };
 
 const Screen MAP_SCREEN = {'8',

@@ -49,7 +49,7 @@ void pane_unload(Pane *pane)
     table_free(&pane->table);
     query_free(&pane->query);
     pane->view = NULL;
-    pane->rows_to_do = 0;
+    pane->done = pane->deferred = 0;
     pane->list.table = NULL;
     pane->list.is_rearranged = pane->list.has_range = false;
 }

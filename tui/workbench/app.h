@@ -29,8 +29,8 @@ typedef struct {
     Query query;
     Table table;
     List list;
-    size_t rows_to_do; /* at the table's end, which were left for go_on */
-    void *memo;        /* what the screen has worked out about its cursor's row */
+    size_t done, deferred; /* of the stations that were left for go_on */
+    void *memo;            /* what the screen has worked out about its cursor's row */
     void (*forget)(void *memo);
 } Pane;
 

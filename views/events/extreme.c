@@ -5,24 +5,28 @@
 #include "views/indices/subject.h"
 #include "views/statistics/trends.h"
 
+/* For a drought, they start with the days that its first value sums. */
+static DaySpan days_of_event(const Extreme *event)
+{
+    return (DaySpan){event->span.first - MAX(HAZARDS[event->hazard].summed - 1, 0),
+                     event->span.last};
+}
+
 typedef struct {
     const Query *query;
     const Extreme *event;
-    double *anomalies; /* by station */
+    Pin *pins;
 } Anomalies;
 
 /* Against the whole record's window climatology: the mean over the event's days, or for rain the
- * total, which for a drought starts with the days that its first value sums. */
+ * total. */
 static bool find_anomaly(void *context, size_t number, Error *error)
 {
     const Anomalies *all = context;
     Workspace *workspace = all->query->workspace;
     const HazardInfo *info = &HAZARDS[all->event->hazard];
-    DaySpan span = {all->event->span.first - MAX(info->summed - 1, 0), all->event->span.last};
-    all->anomalies[number] = NAN;
-    if (!span_length(span_overlap(span, workspace->stations.items[number].span)))
-        return true;
-    Analysis *analysis = analysis_new(workspace, &workspace->stations.items[number]);
+    DaySpan span = days_of_event(all->event);
+    Analysis *analysis = analysis_new(workspace, all->pins[number].station);
     Days days;
     bool ok = hazard_days(analysis, all->event->hazard, &days, error);
     double sum = 0, count = 0;
@@ -36,38 +40,55 @@ static bool find_anomaly(void *context, size_t number, Error *error)
         count += !isnan(anomaly);
     }
     if (5 * count >= 4 * span_length(span))
-        all->anomalies[number] = info->element == ELEMENT_RR ? sum : sum / count;
+        all->pins[number].value = info->element == ELEMENT_RR ? sum : sum / count;
     free(days.numbers);
     analysis_free(analysis);
     return ok;
 }
 
-/* The caller frees them, also after a failure. */
-static bool find_anomalies(Anomalies *all, Error *error)
+bool extreme_measure_pins(const Query *query, const Extreme *event, Pin *pins, size_t count,
+                          Error *error)
 {
-    size_t count = all->query->workspace->stations.count;
-    all->anomalies = NEW(double, count);
-    return threads_share(&(Effort){0, all->query->progress, "Mapping", 0, 1}, count, find_anomaly,
-                         all, error);
+    return threads_share(&(Effort){0, query->progress, "Mapping", 0, 1}, count, find_anomaly,
+                         &(Anomalies){query, event, pins}, error);
+}
+
+void extreme_fit_scale(const Extreme *event, Map *map)
+{
+    map_fit_scale(map,
+                  ELEMENTS[HAZARDS[event->hazard].element].is_amount ? PALETTE_DRY_TO_WET
+                                                                     : PALETTE_COLD_TO_WARM,
+                  0);
+}
+
+static bool was_measuring(const Station *station, const Extreme *event)
+{
+    const HazardInfo *info = &HAZARDS[event->hazard];
+    bool found = false;
+    FOR_EACH (const SeriesInfo, series, station->series)
+        found |= (series->element == info->element || series->element == info->stand_in) &&
+                 span_length(span_overlap(series->span, days_of_event(event)));
+    return found;
 }
 
 bool map_of_extreme(const Query *query, const Extreme *event, Map *map, Error *error)
 {
     const StationList *stations = &query->workspace->stations;
     const ElementInfo *element = &ELEMENTS[HAZARDS[event->hazard].element];
-    Anomalies all = {query, event, NULL};
-    bool ok = find_anomalies(&all, error);
+    const Episode **worst = extreme_by_station(event, stations->count);
     *map = (Map){.marks = {[PIN_RINGED] = "record broken"}};
     buffer_printf(&map->title, "%s anomaly of %s (%s)", element->is_amount ? "Total" : "Mean",
                   element->code, element->unit);
-    for (size_t i = 0; ok && i < stations->count; i++) {
-        const Episode *episode = extreme_at(event, i);
-        if (place_has_position(stations->items[i].place) && (episode || !isnan(all.anomalies[i])))
-            PUSH(map->pins, (Pin){&stations->items[i], all.anomalies[i],
-                                  episode && !isnan(episode->beaten) ? PIN_RINGED : PIN_PLAIN});
+    for (size_t i = 0; i < stations->count; i++) {
+        const Station *station = &stations->items[i];
+        if (place_has_position(station->place) && (worst[i] || was_measuring(station, event)))
+            PUSH(map->pins, (Pin){station, NAN,
+                                  worst[i] && !isnan(worst[i]->beaten) ? PIN_RINGED : PIN_PLAIN});
     }
-    map_fit_scale(map, element->is_amount ? PALETTE_DRY_TO_WET : PALETTE_COLD_TO_WARM, 0);
-    free(all.anomalies);
+    free(worst);
+    bool ok = query->defers ||
+              extreme_measure_pins(query, event, map->pins.items, map->pins.count, error);
+    extreme_fit_scale(event, map);
     return ok;
 }
 
@@ -80,18 +101,26 @@ typedef struct {
 static bool build_extreme(Table *table, Error *error)
 {
     const Workspace *workspace = table->query->workspace;
-    Anomalies all = {table->query, chosen_extreme(table->query, error), NULL};
-    bool ok = all.event && find_anomalies(&all, error);
-    for (size_t i = 0; ok && i < workspace->stations.count; i++) {
-        if (extreme_at(all.event, i))
-            TABLE_ADD(table, EpisodeKey, all.event, extreme_at(all.event, i), all.anomalies[i]);
+    const Extreme *event = chosen_extreme(table->query, error);
+    if (!event)
+        return false;
+    const Episode **worst = extreme_by_station(event, workspace->stations.count);
+    LIST(Pin) pins = {0};
+    for (size_t i = 0; i < workspace->stations.count; i++) {
+        if (worst[i])
+            PUSH(pins, (Pin){&workspace->stations.items[i], NAN, PIN_PLAIN});
     }
+    bool ok = extreme_measure_pins(table->query, event, pins.items, pins.count, error);
+    FOR_EACH (const Pin, pin, pins)
+        TABLE_ADD(table, EpisodeKey, event, worst[station_number(workspace, pin->station)],
+                  pin->value);
     if (ok && !table->query->is_brief) {
-        extreme_title(all.event, &table->notes);
+        extreme_title(event, &table->notes);
         buffer_add(&table->notes, ".\n");
-        describe_extreme(workspace, all.event, &table->notes);
+        describe_extreme(workspace, event, &table->notes);
     }
-    free(all.anomalies);
+    free(worst);
+    free(pins.items);
     return ok;
 }
 

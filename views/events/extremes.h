@@ -22,4 +22,10 @@ void describe_extreme(const Workspace *workspace, const Extreme *event, Buffer *
 /* The anomalies of the event's days at all stations. Free the map either way. */
 bool map_of_extreme(const Query *query, const Extreme *event, Map *map, Error *error);
 
+/* For a query that defers: gives some of that map's pins their values, and then the map its scale.
+ */
+bool extreme_measure_pins(const Query *query, const Extreme *event, Pin *pins, size_t count,
+                          Error *error);
+void extreme_fit_scale(const Extreme *event, Map *map);
+
 #endif
