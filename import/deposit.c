@@ -118,7 +118,8 @@ bool deposit_portion(Intake *intake, Error *error)
            deposit_crops(intake, error);
 }
 
-void deposit_tie(FactWriter *facts, const ImportOptions *options, const Crop *crop)
+/* Says whose series a source's are, and of what kind, as the reader and the options have it. */
+static void deposit_tie(FactWriter *facts, const ImportOptions *options, const Crop *crop)
 {
     facts_add_source(
         facts, &(SourceFact){.source = crop->source, .rank = crop->rank, .station = crop->station});

@@ -9,7 +9,5 @@
 bool deposit_portion(Intake *intake, Error *error);
 /* Stores the rest, and ties each source to its station. */
 bool deposit_harvest(Intake *intake, Error *error);
-/* Says whose series a source's are, and of what kind, as the reader and the options have it. */
-void deposit_tie(FactWriter *facts, const ImportOptions *options, const Crop *crop);
 
 #endif

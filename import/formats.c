@@ -1,14 +1,7 @@
 #include "import/formats.h"
 
-const Format *const FORMATS[] = {
-    &WORKBOOK,          &OLD_WORKBOOK, &OTHER_DOCUMENT, &NETCDF_GRID,     &GRIB_GRID,
-    &SYNOP_BUFR,        &ECA_SERIES,   &ECA_SOURCES,    &ECA_STATIONS,    &ECA_ELEMENTS,
-    &ECA_INDEX,         &ECA_METADATA, &GHCN_DAILY,     &GHCN_STATIONS,   &SEF,
-    &SYNOP_TEXT,        &DWD_STATIONS, &DWD_GEOGRAPHY,  &DWD_INSTRUMENTS, &DWD_METADATA,
-    &DWD_DAILY,         &GHCN_CSV,     &NOAA_EXPORT,    &KNMI_RAIN,       &KNMI_DAILY,
-    &CLIMPACT_STATIONS, &WMO_STATIONS, &PLAIN_HISTORY,  &PLAIN_DAILY,     &PLAIN_STATIONS,
-    &RCLIMDEX,          NULL,
-};
+#define ADDRESS(format) &(format),
+const Format *const FORMATS[] = {EACH_FORMAT(ADDRESS) NULL};
 
 const Format *format_recognise_bytes(const Buffer *head)
 {

@@ -25,13 +25,17 @@ const Format *format_recognise_bytes(const Buffer *head);
 /* NULL if none fits. A table that cannot be made sense of counts only if `insist`. */
 const Format *format_recognise(Lines *lines, const Mapping *mapping, bool insist);
 
-extern const Format WORKBOOK, OLD_WORKBOOK, OTHER_DOCUMENT, SYNOP_BUFR, SYNOP_TEXT, GRIB_GRID,
-    NETCDF_GRID;
-extern const Format ECA_SERIES, ECA_SOURCES, ECA_STATIONS, ECA_METADATA, ECA_ELEMENTS, ECA_INDEX;
-extern const Format GHCN_DAILY, GHCN_STATIONS, GHCN_CSV, NOAA_EXPORT;
-extern const Format KNMI_DAILY, KNMI_RAIN;
-extern const Format DWD_DAILY, DWD_STATIONS, DWD_GEOGRAPHY, DWD_INSTRUMENTS, DWD_METADATA;
-extern const Format SEF, RCLIMDEX, CLIMPACT_STATIONS, WMO_STATIONS;
-extern const Format PLAIN_DAILY, PLAIN_STATIONS, PLAIN_HISTORY;
+/* In the order in which they are tried. Each is defined in a file of readers/. */
+// clang-format off
+#define EACH_FORMAT(X) \
+    X(WORKBOOK) X(OLD_WORKBOOK) X(OTHER_DOCUMENT) X(NETCDF_GRID) X(GRIB_GRID) X(SYNOP_BUFR) \
+    X(ECA_SERIES) X(ECA_SOURCES) X(ECA_STATIONS) X(ECA_ELEMENTS) X(ECA_INDEX) X(ECA_METADATA) \
+    X(GHCN_DAILY) X(GHCN_STATIONS) X(SEF) X(SYNOP_TEXT) X(DWD_STATIONS) X(DWD_GEOGRAPHY) \
+    X(DWD_INSTRUMENTS) X(DWD_METADATA) X(DWD_DAILY) X(GHCN_CSV) X(NOAA_EXPORT) X(KNMI_RAIN) \
+    X(KNMI_DAILY) X(CLIMPACT_STATIONS) X(WMO_STATIONS) X(PLAIN_HISTORY) X(PLAIN_DAILY) \
+    X(PLAIN_STATIONS) X(RCLIMDEX)
+// clang-format on
+#define DECLARE_FORMAT(format) extern const Format format;
+EACH_FORMAT(DECLARE_FORMAT)
 
 #endif

@@ -6,8 +6,6 @@
 #include "import/synop/daily.h"
 #include "import/walk.h"
 #include "storage/profiles.h"
-#include "storage/reports.h"
-#include "storage/roster.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -225,49 +223,6 @@ static void note_fault(void *context, const Error *error)
     PUSH(((Import *)context)->report->failures, copy_text(error->message));
 }
 
-static int compare_texts(const void *left, const void *right)
-{
-    return strcmp(*(char *const *)left, *(char *const *)right);
-}
-
-static bool was_imported(const Station *station, const TextList *sources)
-{
-    FOR_EACH (const SeriesInfo, series, station->series) {
-        if (sources->count &&
-            bsearch(&series->source, sources->items, sources->count, sizeof(char *), compare_texts))
-            return true;
-    }
-    return false;
-}
-
-/* Only now, with all lists in, is it known which stations the series belong to. */
-static bool name_stations(Store *store, ImportReport *report, Error *error)
-{
-    StationList stations;
-    if (!roster_load(store, &stations, error))
-        return false;
-    SORT(report->sources, compare_texts);
-    size_t unplaced = 0;
-    FOR_EACH (const Station, station, stations) {
-        if (!was_imported(station, &report->sources))
-            continue;
-        Buffer label = {0};
-        buffer_add(&label, station->name);
-        if (strcmp(station->name, station->id) != 0)
-            buffer_printf(&label, " (%s)", station->id);
-        PUSH(report->stations, label.data);
-        unplaced += !place_has_position(station->place) || isnan(station->place.height);
-    }
-    if (unplaced)
-        import_report_note(
-            report,
-            "Position or height is unknown for %zu station%s. Blending and some indices need them: "
-            "import a station list, or use `station edit`.",
-            unplaced, plural(unplaced));
-    station_list_free(&stations);
-    return true;
-}
-
 static bool save_profile(const Import *import, Error *error)
 {
     const ImportOptions *options = import->options;
@@ -295,7 +250,7 @@ static bool sign_import(const Import *import, const TextList *paths, Error *erro
     if (import->options->save_profile)
         buffer_printf(&summary, ", and saved the profile %s", import->options->save_profile);
     bool ok = journal_append(import->store, ACTION_IMPORT, summary.data, "", error) &&
-              name_stations(import->store, report, error);
+              import_report_name_stations(import->store, report, error);
     buffer_free(&summary);
     return ok;
 }
@@ -353,33 +308,6 @@ bool import_replay(Store *from, Store *scratch, const FileReading *reading, Erro
     mapping_free(&options.mapping);
     text_list_free(&lines);
     return ok;
-}
-
-bool import_rederive(Store *store, EntryNumber entry, Error *error)
-{
-    ImportReport report = {.changes.span = NO_DAYS};
-    bool ok = synop_derive(store, entry, &report, error);
-    import_report_free(&report);
-    return ok;
-}
-
-bool import_combine_reports(Store *store, size_t *changed, Error *error)
-{
-    if (!store_begin(store, error))
-        return false;
-    ImportReport report = {.changes.span = NO_DAYS};
-    EntryNumber entry;
-    bool ok = journal_next(store, &entry, error) && reports_repeat_contested(store, entry, error) &&
-              synop_derive(store, entry, &report, error);
-    const Tally tally = report.changes.tally;
-    *changed = ok ? tally.added + tally.changed + tally.withdrawn : 0;
-    import_report_free(&report);
-    ok = ok &&
-         (!*changed ||
-          journal_append(store, ACTION_IMPORT,
-                         "Derived days again from the SYNOP reports of two databases", "", error));
-    bool commits = ok && *changed;
-    return store_end(store, commits, error) || (ok && !commits);
 }
 
 bool import_paths(Store *store, const TextList *paths, const ImportOptions *options,

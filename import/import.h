@@ -33,12 +33,7 @@ bool import_use_profile(Store *store, const char *name, ImportOptions *options, 
 bool import_paths(Store *store, const TextList *paths, const ImportOptions *options,
                   const Progress *progress, ImportReport *report, Error *error);
 
-/* After a merge: derives the days whose SYNOP reports came by two databases from all of them. If
- * that changes any value, it is an entry of the journal. */
-bool import_combine_reports(Store *store, size_t *changed, Error *error);
-
-/* For a repair: these are its Replay and Rederive. */
+/* For a repair: this is its Replay. */
 bool import_replay(Store *from, Store *scratch, const FileReading *reading, Error *error);
-bool import_rederive(Store *store, EntryNumber entry, Error *error);
 
 #endif

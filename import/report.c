@@ -1,8 +1,10 @@
 #include "import/report.h"
 
 #include "storage/model/unicode.h"
+#include "storage/roster.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_REMARKS = 200 };
 
@@ -174,4 +176,46 @@ void import_report_free(ImportReport *report)
     }
     free(report->previews.items);
     *report = (ImportReport){.changes.span = NO_DAYS};
+}
+
+static int compare_texts(const void *left, const void *right)
+{
+    return strcmp(*(char *const *)left, *(char *const *)right);
+}
+
+static bool was_imported(const Station *station, const TextList *sources)
+{
+    FOR_EACH (const SeriesInfo, series, station->series) {
+        if (sources->count &&
+            bsearch(&series->source, sources->items, sources->count, sizeof(char *), compare_texts))
+            return true;
+    }
+    return false;
+}
+
+bool import_report_name_stations(Store *store, ImportReport *report, Error *error)
+{
+    StationList stations;
+    if (!roster_load(store, &stations, error))
+        return false;
+    SORT(report->sources, compare_texts);
+    size_t unplaced = 0;
+    FOR_EACH (const Station, station, stations) {
+        if (!was_imported(station, &report->sources))
+            continue;
+        Buffer label = {0};
+        buffer_add(&label, station->name);
+        if (strcmp(station->name, station->id) != 0)
+            buffer_printf(&label, " (%s)", station->id);
+        PUSH(report->stations, label.data);
+        unplaced += !place_has_position(station->place) || isnan(station->place.height);
+    }
+    if (unplaced)
+        import_report_note(
+            report,
+            "Position or height is unknown for %zu station%s. Blending and some indices need them: "
+            "import a station list, or use `station edit`.",
+            unplaced, plural(unplaced));
+    station_list_free(&stations);
+    return true;
 }

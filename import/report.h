@@ -58,4 +58,7 @@ void import_report_ignore(ImportReport *report, const char *title);
 void import_report_pass_over(ImportReport *report, const char *name, const char *what);
 void import_report_free(ImportReport *report);
 
+/* Only once all lists are in is it known which stations the series belong to. */
+bool import_report_name_stations(Store *store, ImportReport *report, Error *error);
+
 #endif

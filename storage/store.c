@@ -1,10 +1,10 @@
 #include "storage/store.h"
 
+#include "storage/digests.h"
 #include "storage/model/buffer.h"
 #include "storage/model/memory.h"
 #include "storage/query.h"
 #include "storage/schema.h"
-#include "storage/tables.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -177,7 +177,7 @@ static bool connect(Store *store, StoreMode mode, Error *error)
     store->patience = usual_patience;
     store->is_as_it_is = mode == STORE_AS_IT_IS;
     sqlite3_busy_handler(store->db, wait_for_lock, store);
-    if (!seals_register(store))
+    if (!digests_register(store))
         out_of_memory();
     if (mode == STORE_TO_CHECK && !prepare_to_check(store, error))
         return false;
@@ -289,50 +289,4 @@ bool store_check_writable(const Store *store, Error *error)
     return !store->why_read_only ||
            FAIL(error, "Cannot change %s: %s. Copy it to a place where you can write.", store->path,
                 store->why_read_only);
-}
-
-struct Hold {
-    Query query;
-};
-
-Hold *store_hold(Store *store)
-{
-    Hold *hold = NEW(Hold, 1);
-    hold->query = query_start(store, "SELECT 1 FROM main.sqlite_schema", NULL);
-    query_row(&hold->query);
-    return hold;
-}
-
-void store_release(Hold *hold)
-{
-    Error ignored; /* the reads meanwhile have met the same */
-    query_finish(&hold->query, &ignored);
-    free(hold);
-}
-
-bool store_begin(Store *store, Error *error)
-{
-    if (!store_check_writable(store, error))
-        return false;
-    store->in_transaction = sql_script(store, "BEGIN IMMEDIATE", error);
-    return store->in_transaction;
-}
-
-bool store_end(Store *store, bool ok, Error *error)
-{
-    ok = ok && sql_script(store, "COMMIT", error);
-    store->in_transaction = false;
-    if (!sqlite3_get_autocommit(store->db))
-        sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
-    return ok;
-}
-
-bool store_begin_part(Store *store, Error *error)
-{
-    return sql_script(store, "SAVEPOINT part", error);
-}
-
-bool store_end_part(Store *store, bool keep, Error *error)
-{
-    return sql_script(store, keep ? "RELEASE part" : "ROLLBACK TO part; RELEASE part", error);
 }

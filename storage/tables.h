@@ -35,9 +35,6 @@ bool seals_verify(Store *store, const RecordTable *table, EntryNumbers *broken, 
 /* Fails if a table of choices, or the list of what is undone, is damaged. */
 bool seals_verify_choices(Store *store, Error *error);
 
-/* The SQL functions digest(...) and digest_plus(a, b), and the aggregate digest_sum(x). */
-bool seals_register(Store *store);
-
 /* The entries that are undone, by the journal. */
 #define UNDONE_BY_JOURNAL                                                                          \
     "SELECT target FROM (SELECT target, action, max(entry) FROM journal WHERE target IS NOT NULL " \

@@ -67,20 +67,20 @@ bool view_chart(const View *view, const Query *query, Chart *chart, Error *error
 /* The rules in force, and the definition of each index that was asked for by name, a line each. */
 void view_caption(const View *view, const Query *query, Buffer *out);
 
-extern const View STATIONS_VIEW, SERIES_VIEW, EVENTS_VIEW, COVERAGE_VIEW;
-extern const View DAILY_VIEW, DAYS_VIEW, FLAGS_VIEW, QUEUE_VIEW, NEIGHBOURS_VIEW;
-extern const View HINTS_VIEW, CHECKS_VIEW, EVIDENCE_VIEW, BACKGROUND_VIEW, DEPARTURES_VIEW,
-    SCREENED_VIEW, BLACKLIST_VIEW, DECISIONS_VIEW;
-extern const View CONFLICTS_VIEW, EDITIONS_VIEW, DIFFERENCES_VIEW;
-extern const View BLEND_VIEW, DONORS_VIEW;
-extern const View INDICES_VIEW, ANOMALIES_VIEW, DEFINITIONS_VIEW, THRESHOLDS_VIEW, EXPLAIN_VIEW,
-    EXPLAIN_DAYS_VIEW;
-extern const View HOMOGENEITY_VIEW, BREAKS_VIEW, ADJUSTMENTS_VIEW, REVIEWS_VIEW;
-extern const View NORMALS_VIEW, TRENDS_VIEW, RETURNS_VIEW, RANKING_VIEW;
-extern const View CYCLE_VIEW, UNUSUAL_VIEW, SEEPS_VIEW, PERCENTILES_VIEW, TOTALS_VIEW;
-extern const View VALIDATION_VIEW, MAP_VIEW, EXTREMES_VIEW, EXTREME_VIEW;
-extern const View FORECASTS_VIEW, DRIFT_VIEW, VERIFICATION_VIEW;
-extern const View HISTORY_VIEW, FILES_VIEW, PROFILES_VIEW, SETTINGS_VIEW;
+/* In the order of the help. Each is defined as NAME_VIEW, in the file of its subject. */
+// clang-format off
+#define EACH_VIEW(X) \
+    X(STATIONS) X(SERIES) X(EVENTS) X(COVERAGE) X(DAILY) X(DAYS) X(FLAGS) X(QUEUE) \
+    X(NEIGHBOURS) X(HINTS) X(CHECKS) X(EVIDENCE) X(BACKGROUND) X(DEPARTURES) X(SCREENED) \
+    X(BLACKLIST) X(DECISIONS) X(CONFLICTS) X(EDITIONS) X(DIFFERENCES) X(BLEND) X(DONORS) \
+    X(INDICES) X(ANOMALIES) X(DEFINITIONS) X(THRESHOLDS) X(EXPLAIN) X(EXPLAIN_DAYS) \
+    X(HOMOGENEITY) X(BREAKS) X(ADJUSTMENTS) X(REVIEWS) X(NORMALS) X(TRENDS) X(RETURNS) \
+    X(RANKING) X(CYCLE) X(UNUSUAL) X(SEEPS) X(PERCENTILES) X(TOTALS) X(FORECASTS) X(DRIFT) \
+    X(VERIFICATION) X(VALIDATION) X(MAP) X(EXTREMES) X(EXTREME) X(HISTORY) X(FILES) \
+    X(PROFILES) X(SETTINGS)
+// clang-format on
+#define DECLARE_VIEW(name) extern const View name##_VIEW;
+EACH_VIEW(DECLARE_VIEW)
 
 /* For the screen only: a station's indices under their categories, with sparklines. The key of a
  * row is a pointer to its IndexDefinition. */

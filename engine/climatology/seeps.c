@@ -15,7 +15,8 @@ const char *const RAIN_FILTER_NAMES[RAIN_FILTERS] = {"", "a percentile over 100 
                                                      "a percentile is 420.0 or 819.1 mm",
                                                      "the top percentiles leap tenfold"};
 
-double rain_rounded(double amount)
+/* To 0.1 mm. */
+static double rain_rounded(double amount)
 {
     return round(round(amount * VALUE_SCALE) / 10) / 10;
 }

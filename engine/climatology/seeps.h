@@ -27,8 +27,6 @@ typedef struct {
     double doubt_from, doubt_to; /* the amounts behind that */
 } RainMonth;
 
-/* To 0.1 mm. */
-double rain_rounded(double amount);
 /* The largest amount that is believed at this latitude, which may be NaN. */
 double rain_limit(double latitude);
 /* Whether the amount is one of those for which the month fails a filter. */

@@ -27,7 +27,7 @@ void cuts_add(Cuts *cuts, int place)
     cuts->at[number] = place;
 }
 
-void cuts_remove(Cuts *cuts, int number)
+static void cuts_remove(Cuts *cuts, int number)
 {
     memmove(&cuts->at[number], &cuts->at[number + 1],
             (size_t)(--cuts->count - number) * sizeof(int));

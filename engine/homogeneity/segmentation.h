@@ -13,7 +13,6 @@ typedef struct {
 
 /* Keeps the order. It is left out if it is there already, or if there is no room. */
 void cuts_add(Cuts *cuts, int place);
-void cuts_remove(Cuts *cuts, int number);
 
 static inline int segment_start(const Cuts *cuts, int segment)
 {

@@ -28,7 +28,7 @@ void climate_free(Climate *climate)
     free(climate);
 }
 
-bool climate_has(const Climate *climate, Element element)
+static bool climate_has(const Climate *climate, Element element)
 {
     return climate->dailies[element].values != NULL;
 }

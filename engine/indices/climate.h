@@ -31,7 +31,6 @@ void climate_free(Climate *climate);
 
 /* Supply an element before anything that depends on it is asked for; else it counts as absent. */
 void climate_supply(Climate *climate, const Blend *blend);
-bool climate_has(const Climate *climate, Element element);
 
 /* Never NULL: an absent quantity has no valid days. */
 const Daily *climate_daily(Climate *climate, Quantity quantity);

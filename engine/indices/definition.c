@@ -99,7 +99,7 @@ static const char *ordinal_ending(double number)
     return (const char *[]){"th", "st", "nd", "rd"}[whole % 10];
 }
 
-void condition_describe(Quantity input, const Condition *condition, Buffer *out)
+static void condition_describe(Quantity input, const Condition *condition, Buffer *out)
 {
     static const char *const SIGNS[] = {
         [IS_ABOVE] = ">", [IS_AT_LEAST] = "≥", [IS_BELOW] = "<", [IS_AT_MOST] = "≤"};

@@ -148,7 +148,6 @@ const char *index_unit(const IndexDefinition *index);
 int index_decimals(const IndexDefinition *index);
 /* The definition in words, with the rules' base period where it matters. */
 void index_describe(const IndexDefinition *index, const Rules *rules, Buffer *out);
-void condition_describe(Quantity input, const Condition *condition, Buffer *out);
 
 /* Of the definition, and of those rules and parts of the place that it depends on. */
 Fingerprint index_fingerprint(const IndexDefinition *index, const Rules *rules, Place place);

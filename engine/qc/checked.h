@@ -4,20 +4,22 @@
 
 #include "storage/model/decision.h"
 
-/* In alphabetical order, which is the order in which they are printed. */
-typedef enum {
-    REASON_CONSISTENCY,
-    REASON_DRY_SPELL,
-    REASON_HINT,
-    REASON_MANUAL,
-    REASON_OUTLIER,
-    REASON_PROVIDER,
-    REASON_RANGE,
-    REASON_REPEAT,
-    REASON_COUNT,
-} Reason;
+/* In alphabetical order, as they are printed. Each is defined as NAME_RULE, in a file of its own.
+ */
+// clang-format off
+#define EACH_QC_RULE(X) \
+    X(CONSISTENCY) X(DRY_SPELL) X(HINT) X(MANUAL) X(OUTLIER) X(PROVIDER) X(RANGE) X(REPEAT)
+// clang-format on
+#define NUMBER_REASON(name) REASON_##name,
+typedef enum { EACH_QC_RULE(NUMBER_REASON) REASON_COUNT } Reason;
 
+/* As narrow as can be, since every day has one. */
+#define ONE_MORE(name) +1 // NOLINT(bugprone-macro-parentheses)
+#if EACH_QC_RULE(ONE_MORE) <= 8
 typedef uint8_t ReasonSet;
+#else
+typedef uint16_t ReasonSet;
+#endif
 #define REASON_BIT(reason) ((ReasonSet)(1U << (reason)))
 
 /* What the decisions in force make of one day. */

@@ -43,4 +43,4 @@ static void explain(const QcInput *input, int position, Buffer *out)
     }
 }
 
-const QcRule CONSISTENCY_RULE = {"consistency", TEMPERATURES, check, explain};
+const QcRule CONSISTENCY_RULE = {"consistency", TEMPERATURES, check, explain, 0.4F};

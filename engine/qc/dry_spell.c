@@ -70,4 +70,4 @@ static void explain(const QcInput *input, int position, Buffer *out)
                   usual.mean, usual.deviation, floor(longest_allowed(usual)));
 }
 
-const QcRule DRY_SPELL_RULE = {"dry-spell", ELEMENT_BIT(ELEMENT_RR), check, explain};
+const QcRule DRY_SPELL_RULE = {"dry-spell", ELEMENT_BIT(ELEMENT_RR), check, explain, 0.5F};

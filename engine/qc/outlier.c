@@ -108,4 +108,5 @@ static void explain(const QcInput *input, int position, Buffer *out)
                   pool.count);
 }
 
-const QcRule OUTLIER_RULE = {"outlier", TEMPERATURES, check, explain};
+/* An outlier that the background does not object to is mostly real weather. */
+const QcRule OUTLIER_RULE = {"outlier", TEMPERATURES, check, explain, 0.3F};

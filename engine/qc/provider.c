@@ -49,4 +49,4 @@ static void explain(const QcInput *input, int position, Buffer *out)
     }
 }
 
-const QcRule PROVIDER_RULE = {"provider", ALL_ELEMENTS, check, explain};
+const QcRule PROVIDER_RULE = {"provider", ALL_ELEMENTS, check, explain, 0.6F};

@@ -6,18 +6,10 @@
 #include <string.h>
 
 /* Raised by a rejection and by a promoted hint, so they have nothing to check. */
-static const QcRule MANUAL_RULE = {.name = "manual"}, HINT_RULE = {.name = "hint"};
+const QcRule MANUAL_RULE = {.name = "manual"}, HINT_RULE = {.name = "hint"};
 
-const QcRule *const QC_RULES[REASON_COUNT] = {
-    [REASON_CONSISTENCY] = &CONSISTENCY_RULE,
-    [REASON_DRY_SPELL] = &DRY_SPELL_RULE,
-    [REASON_HINT] = &HINT_RULE,
-    [REASON_MANUAL] = &MANUAL_RULE,
-    [REASON_OUTLIER] = &OUTLIER_RULE,
-    [REASON_PROVIDER] = &PROVIDER_RULE,
-    [REASON_RANGE] = &RANGE_RULE,
-    [REASON_REPEAT] = &REPEAT_RULE,
-};
+#define ADDRESS(name) &name##_RULE,
+const QcRule *const QC_RULES[REASON_COUNT] = {EACH_QC_RULE(ADDRESS)};
 
 void qc_check(const QcInput *input, ReasonSet *reasons)
 {

@@ -23,6 +23,8 @@ typedef struct {
     void (*check)(const QcInput *input, ReasonSet *reasons, ReasonSet bit);
     /* Says in words and numbers why a day failed. */
     void (*explain)(const QcInput *input, int position, Buffer *out);
+    /* The rough chance that its flag means an error, if no hint backs it. */
+    float likelihood;
 } QcRule;
 
 extern const QcRule *const QC_RULES[REASON_COUNT];
@@ -37,7 +39,7 @@ void qc_explain(const QcInput *input, Day day, ReasonSet reasons, Buffer *out);
 bool qc_is_in_range(Element element, Value value, double height, Buffer *out);
 
 typedef struct {
-    char text[80];
+    char text[16 * REASON_COUNT];
 } ReasonText;
 
 /* "consistency+provider" */

@@ -69,4 +69,4 @@ static void explain(const QcInput *input, int position, Buffer *out)
         buffer_printf(out, " at a height of %g m", input->height);
 }
 
-const QcRule RANGE_RULE = {"range", ALL_ELEMENTS, check, explain};
+const QcRule RANGE_RULE = {"range", ALL_ELEMENTS, check, explain, 0.99F};

@@ -88,4 +88,4 @@ static void explain(const QcInput *input, int position, Buffer *out)
                   spoken_date(series->first + position).text, limit ? limit->days : 0);
 }
 
-const QcRule REPEAT_RULE = {"repeat", ALL_ELEMENTS, check, explain};
+const QcRule REPEAT_RULE = {"repeat", ALL_ELEMENTS, check, explain, 0.5F};

@@ -4,8 +4,8 @@
 
 #include "engine/qc/qc.h"
 
-extern const QcRule CONSISTENCY_RULE, DRY_SPELL_RULE, OUTLIER_RULE, PROVIDER_RULE, RANGE_RULE,
-    REPEAT_RULE;
+#define DECLARE_RULE(name) extern const QcRule name##_RULE;
+EACH_QC_RULE(DECLARE_RULE)
 
 /* The lowest and highest value that pass the range check. */
 typedef struct {

@@ -1,13 +1,8 @@
 #include "engine/screening/agenda.h"
 
-#include <stdlib.h>
+#include "engine/qc/qc.h"
 
-/* Rough chances that a flag means an error, if no hint backs it. An outlier that the background
- * does not object to is mostly real weather. */
-static const float FLAG_LIKELIHOODS[REASON_COUNT] = {
-    [REASON_CONSISTENCY] = 0.4F, [REASON_DRY_SPELL] = 0.5F, [REASON_OUTLIER] = 0.3F,
-    [REASON_PROVIDER] = 0.6F,    [REASON_RANGE] = 0.99F,    [REASON_REPEAT] = 0.5F,
-};
+#include <stdlib.h>
 
 /* By the number of indices that rest on the element. */
 static float importance(Element element)
@@ -32,7 +27,7 @@ static AgendaItem of_flags(const QueueItem *flagged)
                        .weight = (flagged->standing & STANDING_CONFLICT ? CONFLICT_WEIGHT : 1) +
                                  (float)is_extreme + log10f((float)span_length(flagged->span))};
     for (Reason reason = 0; reason < REASON_COUNT; reason++)
-        back(&item, flagged->reasons & REASON_BIT(reason) ? FLAG_LIKELIHOODS[reason] : 0);
+        back(&item, flagged->reasons & REASON_BIT(reason) ? QC_RULES[reason]->likelihood : 0);
     return item;
 }
 

@@ -2,11 +2,8 @@
 
 #include "storage/model/packing.h"
 
-const CheckInfo *const CHECKS[CHECK_COUNT] = {
-    &BACKGROUND_CHECK, &BIAS_CHECK,         &SPIKE_CHECK, &COPIED_CHECK,     &ZEROS_CHECK,
-    &GAP_CHECK,        &ACCUMULATION_CHECK, &SHIFT_CHECK, &UNIT_CHECK,       &ROUNDING_CHECK,
-    &SNOW_CHECK,       &SUNSHINE_CHECK,     &GUST_CHECK,  &PERCENTILE_CHECK,
-};
+#define ADDRESS(name) &name##_CHECK,
+const CheckInfo *const CHECKS[CHECK_COUNT] = {EACH_CHECK(ADDRESS)};
 
 void screening_run(Screening *screening)
 {

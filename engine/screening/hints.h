@@ -7,25 +7,16 @@
 #include "storage/model/buffer.h"
 #include "storage/model/station.h"
 
-typedef enum {
-    CHECK_BACKGROUND,
-    CHECK_BIAS,
-    CHECK_SPIKE,
-    CHECK_COPIED,
-    CHECK_ZEROS,
-    CHECK_GAP,
-    CHECK_ACCUMULATION,
-    CHECK_SHIFT,
-    CHECK_UNIT,
-    CHECK_ROUNDING,
-    CHECK_SNOW,
-    CHECK_SUNSHINE,
-    CHECK_GUST,
-    CHECK_PERCENTILE,
-    CHECK_COUNT,
-} Check;
+/* Each is defined as NAME_CHECK, in a file of checks/. */
+// clang-format off
+#define EACH_CHECK(X) \
+    X(BACKGROUND) X(BIAS) X(SPIKE) X(COPIED) X(ZEROS) X(GAP) X(ACCUMULATION) X(SHIFT) X(UNIT) \
+    X(ROUNDING) X(SNOW) X(SUNSHINE) X(GUST) X(PERCENTILE)
+// clang-format on
+#define NUMBER_CHECK(name) CHECK_##name,
+typedef enum { EACH_CHECK(NUMBER_CHECK) CHECK_COUNT } Check;
 
-typedef uint16_t CheckSet;
+typedef uint32_t CheckSet;
 #define CHECK_BIT(check) ((CheckSet)(1U << (check)))
 
 typedef struct {
@@ -63,9 +54,8 @@ typedef struct {
 } CheckInfo;
 
 extern const CheckInfo *const CHECKS[CHECK_COUNT];
-extern const CheckInfo BACKGROUND_CHECK, BIAS_CHECK, SPIKE_CHECK, COPIED_CHECK, ZEROS_CHECK,
-    GAP_CHECK, ACCUMULATION_CHECK, SHIFT_CHECK, UNIT_CHECK, ROUNDING_CHECK, SNOW_CHECK,
-    SUNSHINE_CHECK, GUST_CHECK, PERCENTILE_CHECK;
+#define DECLARE_CHECK(name) extern const CheckInfo name##_CHECK;
+EACH_CHECK(DECLARE_CHECK)
 
 /* Runs every check. The screening's `usual` is filled in here. */
 void screening_run(Screening *screening);

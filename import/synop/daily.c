@@ -224,3 +224,30 @@ bool synop_derive(Store *store, EntryNumber entry, ImportReport *report, Error *
                            count_text(derivation.disputed).text, plural(derivation.disputed));
     return ok;
 }
+
+bool synop_rederive(Store *store, EntryNumber entry, Error *error)
+{
+    ImportReport report = {.changes.span = NO_DAYS};
+    bool ok = synop_derive(store, entry, &report, error);
+    import_report_free(&report);
+    return ok;
+}
+
+bool synop_combine(Store *store, size_t *changed, Error *error)
+{
+    if (!store_begin(store, error))
+        return false;
+    ImportReport report = {.changes.span = NO_DAYS};
+    EntryNumber entry;
+    bool ok = journal_next(store, &entry, error) && reports_repeat_contested(store, entry, error) &&
+              synop_derive(store, entry, &report, error);
+    const Tally tally = report.changes.tally;
+    *changed = ok ? tally.added + tally.changed + tally.withdrawn : 0;
+    import_report_free(&report);
+    ok = ok &&
+         (!*changed ||
+          journal_append(store, ACTION_IMPORT,
+                         "Derived days again from the SYNOP reports of two databases", "", error));
+    bool commits = ok && *changed;
+    return store_end(store, commits, error) || (ok && !commits);
+}

@@ -22,7 +22,8 @@ static const Meaning *meaning_of_name(TextTable *table, const char *text)
     return &table->element_names.items[table->element_names.count - 1].meaning;
 }
 
-const Meaning *table_value_meaning(TextTable *table, int column)
+/* What the column's values are in the current row. */
+static const Meaning *table_value_meaning(TextTable *table, int column)
 {
     const Meaning *own = &table->columns.items[column].meaning;
     if (own->role == ROLE_READING ||
@@ -32,7 +33,8 @@ const Meaning *table_value_meaning(TextTable *table, int column)
                                                                  : ELEMENTS[table->element].code);
 }
 
-Unit table_unit(const TextTable *table, const Meaning *meaning)
+/* The unit that holds for a column, if its cells and rows state none. */
+static Unit table_unit(const TextTable *table, const Meaning *meaning)
 {
     if (table->forced_units[meaning->element].scale)
         return table->forced_units[meaning->element];

@@ -13,10 +13,6 @@ typedef struct {
     bool is_own_code;
 } CellReading;
 
-/* What the column's values are in the current row. */
-const Meaning *table_value_meaning(TextTable *table, int column);
-/* The unit that holds for a column, if its cells and rows state none. */
-Unit table_unit(const TextTable *table, const Meaning *meaning);
 bool table_read_cell(TextTable *table, int column, CellReading *reading, Error *error);
 /* Fills the element, value and marks, and sets `rounded` if decimals were lost. */
 bool table_convert(const TextTable *table, const CellReading *reading, Observation *observation,

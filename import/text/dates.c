@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const DATE_ORDER_NAMES[ORDER_COUNT] = {"", "dmy", "mdy", "ymd"};
+static const char *const DATE_ORDER_NAMES[ORDER_COUNT] = {"", "dmy", "mdy", "ymd"};
 
 DateOrder date_order_find(const char *name)
 {

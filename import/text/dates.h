@@ -25,7 +25,6 @@ typedef struct {
 } WrittenDate;
 
 typedef enum { ORDER_UNKNOWN, ORDER_DMY, ORDER_MDY, ORDER_YMD, ORDER_COUNT } DateOrder;
-extern const char *const DATE_ORDER_NAMES[ORDER_COUNT];
 DateOrder date_order_find(const char *name);
 
 /* What a whole file, or the user, has settled. Zeroed, it admits only dates that are beyond doubt.

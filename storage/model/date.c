@@ -7,7 +7,7 @@
 static const int DAYS_BEFORE_MONTH[13] = {0,   31,  59,  90,  120, 151, 181,
                                           212, 243, 273, 304, 334, 365};
 
-bool is_leap_year(int year)
+static bool is_leap_year(int year)
 {
     return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
 }

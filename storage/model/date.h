@@ -34,7 +34,6 @@ typedef struct {
 #define ALL_DAYS ((DaySpan){FIRST_DAY, LAST_DAY})
 #define NO_DAYS ((DaySpan){0, -1})
 
-bool is_leap_year(int year);
 int days_in_month(int year, int month);
 bool date_is_valid(Date date);
 Day day_of(int year, int month, int day);

@@ -1,5 +1,6 @@
 /* The commands that look after the file. */
 #include "import/import.h"
+#include "import/synop/daily.h"
 #include "storage/fieldwork/audit.h"
 #include "storage/fieldwork/backup.h"
 #include "storage/fieldwork/salvage.h"
@@ -38,7 +39,7 @@ static void print_list(FILE *stream, const char *heading, const TextList *lines)
 
 static bool repair(Console *console, const char *path, Error *error)
 {
-    Salvage salvage = {.replay = import_replay, .derive = import_rederive};
+    Salvage salvage = {.replay = import_replay, .derive = synop_rederive};
     Buffer summary = {0};
     bool ok = store_salvage(path, &salvage, error);
     if (ok) {
@@ -130,10 +131,10 @@ bool command_merge(Console *console, const Arguments *arguments, Error *error)
     Workspace *workspace =
         is_dry ? workspace_open_trial(console->workspace, error) : console->workspace;
     size_t combined = 0;
-    bool ok = workspace && store_merge(workspace->store, &merge, error) &&
-              (merge.transfer.hollow_imports ||
-               import_combine_reports(workspace->store, &combined, error)) &&
-              workspace_reload(workspace, error);
+    bool ok =
+        workspace && store_merge(workspace->store, &merge, error) &&
+        (merge.transfer.hollow_imports || synop_combine(workspace->store, &combined, error)) &&
+        workspace_reload(workspace, error);
     if (merge.backup.length) {
         fputs("The database as it was is kept as ", console->messages);
         console_print(console->messages, merge.backup.data);

@@ -136,13 +136,13 @@ void atlas_show_selected(App *app)
             centred_on(app->viewport, station->place.longitude, station->place.latitude, 1);
 }
 
-const Station *atlas_station_at(const Pane *pane, int x, int y)
+bool atlas_click(App *app, Pane *pane, int x, int y)
 {
     const Atlas *atlas = pane->memo;
     const Station *nearest = NULL;
     double least = INFINITY;
     if (!atlas || !box_has(atlas->box, x, y))
-        return NULL;
+        return false;
     Area area = atlas->area;
     FOR_EACH (const Pin, pin, atlas->map.pins) {
         Place place = pin->station->place;
@@ -157,6 +157,8 @@ const Station *atlas_station_at(const Pane *pane, int x, int y)
         nearest = distance < least ? pin->station : nearest;
         least = fmin(least, distance);
     }
+    if (nearest)
+        select_station(&app->selection, nearest);
     return nearest;
 }
 

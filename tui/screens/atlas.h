@@ -20,9 +20,11 @@ void atlas_draw(App *app, Pane *pane, Box box);
 bool atlas_handle(App *app, Pane *pane, Request request);
 /* Pans to the selected station, if it is out of sight. */
 void atlas_show_selected(App *app);
-/* The station nearest to a place on the screen; NULL if that is not on the map. */
-const Station *atlas_station_at(const Pane *pane, int x, int y);
+/* Selects the station nearest to a place on the screen. Returns whether that is on the map. */
+bool atlas_click(App *app, Pane *pane, int x, int y);
 /* Narrows a query for a picture to what is in sight. */
 void atlas_narrow(const App *app, const Pane *pane, Query *query);
+
+extern const Mode EVENTS_MODE;
 
 #endif

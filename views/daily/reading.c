@@ -80,7 +80,8 @@ Reading reading_on(const Query *query, const Analysis *analysis, Element element
     return reading_of_series(analysis, record_series_on(&analysis->record, element, day), day);
 }
 
-const char *standing_mark(Standing standing, bool suspect, Tone *tone)
+/* The sign and tone of a decided or suspect value; NULL for any other. */
+static const char *standing_mark(Standing standing, bool suspect, Tone *tone)
 {
     static const struct {
         Standing standing;

@@ -31,8 +31,6 @@ Reading reading_on(const Query *query, const Analysis *analysis, Element element
 
 /* The value with a sign for its flag or decision. */
 Cell *row_reading(Row *row, const Reading *reading);
-/* The sign and tone of a decided or suspect value; NULL for any other. */
-const char *standing_mark(Standing standing, bool suspect, Tone *tone);
 extern const char READING_LEGEND[];
 
 /* What the two sides say of a day that is in conflict. */

@@ -27,7 +27,7 @@ int eca_station_number(const Workspace *workspace, const Station *station)
     return number + 1 + (int)station_number(workspace, station);
 }
 
-int eca_source_number(const SeriesInfo *series)
+static int eca_source_number(const SeriesInfo *series)
 {
     int number;
     return has_eca_number(series->source, &number)

@@ -13,7 +13,6 @@ typedef struct {
 
 /* ECA&D's own numbers where there are any, and else one that none of those is. */
 int eca_station_number(const Workspace *workspace, const Station *station);
-int eca_source_number(const SeriesInfo *series);
 
 /* The lines up to the columns' description. */
 void eca_write_banner(const Workspace *workspace, const char *missing, FILE *file);

@@ -53,7 +53,8 @@ static void add_escaped(Buffer *script, const char *text, bool is_tic)
     buffer_free(&clean);
 }
 
-void script_quote(Buffer *script, const char *text)
+/* Adds text in double quotes, with nothing left in it that gnuplot would act on. */
+static void script_quote(Buffer *script, const char *text)
 {
     buffer_add_char(script, '"');
     add_escaped(script, text, false);

@@ -15,7 +15,4 @@ typedef struct {
 /* The picture goes to gnuplot's standard output: it is given no path. */
 void script_write(const Chart *chart, const Canvas *canvas, Buffer *script);
 
-/* Adds text in double quotes, with nothing left in it that gnuplot would act on. */
-void script_quote(Buffer *script, const char *text);
-
 #endif
