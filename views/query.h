@@ -40,7 +40,7 @@ typedef struct Query {
     const Measure *measure;
     const char *sources; /* the series to compare, with commas; borrowed */
     int editions[2];
-    uint16_t checks;      /* a CheckSet */
+    uint32_t checks;      /* a CheckSet */
     bool with_non_public; /* in a file too */
     bool only_open;       /* of the queue's items */
     /* What takes a look at every station is left to the caller: the summaries of a list, or the
