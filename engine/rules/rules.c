@@ -72,6 +72,7 @@ static bool parse_day_limits(const Setting *setting, const char *text, void *fie
 static bool parse_checks(const Setting *setting, const char *text, void *field)
 {
     (void)setting;
+    _Static_assert(sizeof(CheckSet) == sizeof((Rules){0}.promoted), "the field is a CheckSet");
     return check_set_parse(text, field);
 }
 

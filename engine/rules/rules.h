@@ -34,7 +34,7 @@ typedef struct {
     DayLimits missing_days; /* at most; the limit for a month holds in each month of a period */
     double shortest_record; /* days */
     bool flags_advise;
-    uint16_t promoted; /* a CheckSet: the hints that count as flags */
+    uint32_t promoted; /* a CheckSet: the hints that count as flags */
     bool blending;
     double blend_distance; /* km */
     double blend_height;   /* m */

@@ -85,7 +85,8 @@ Diagnosis diagnose(const Symptom *symptom)
         return search.best;
     consider(&search, SLIP_SIGN, -number);
     consider(&search, SLIP_DECIMAL, number * 10);
-    consider(&search, SLIP_DECIMAL, number / 10);
+    if (symptom->value % VALUE_SCALE == 0 || symptom->value % 10) /* it gains no decimal */
+        consider(&search, SLIP_DECIMAL, number / 10);
     consider_digits(&search);
     for (int sign = -1; (element <= ELEMENT_TG || element == ELEMENT_PP) && sign <= 1; sign += 2) {
         consider(&search, SLIP_TEN, number + 10 * sign);

@@ -51,6 +51,14 @@ TEST(a_disagreement_goes_to_the_queue_and_only_a_later_decision_settles_it)
     assert_string_equal(columns(show("conflicts"), "kind station first"),
                         "value,A,2001-01-01;value,B,2001-04-01;");
     assert_string_equal(cell(show("queue"), 0, "status"), "conflict");
+    workbench_open("");
+    press("2");
+    assert_contains(see("accept (why)"), "Two reviewers");
+    press("f");
+    type("nothing");
+    press("Enter 1 2");
+    see("The filter hides 2 conflicts");
+    workbench_quit();
     assert_contains(surely("merge bo.db"), "has all of it already");
     assert_string_equal(shell("ls climdesk.*.before-merge.db | wc -l").out, "2\n");
     surely(ON(1) " --accept");

@@ -205,7 +205,9 @@ TEST(a_station_is_reviewed_on_screen_6)
     see("is not a month");
     press("BSpace 2 Enter Enter");
     see("Moved the break of Farm A TX in 2001-11 to 2001-12");
-    press("C j Enter Enter");
+    press("C");
+    see("> suspect");
+    press("k Enter Enter");
     see("Classed Farm A as doubtful");
     press(".");
     see("Breaks of Farm B. Not reviewed");

@@ -115,3 +115,11 @@ TEST(each_slip_is_named_where_it_fits_and_only_there)
         assert_same(diagnosis.slip ? value_number(diagnosis.value) : NAN, cases[i].meant);
     }
 }
+
+TEST(a_decimal_slip_is_not_offered_if_it_would_give_the_value_a_new_decimal)
+{
+    Symptom symptom = {ELEMENT_TN, -2470, -0.4, 4.8, VALUE_MISSING};
+    assert_int_not_equal(diagnose(&symptom).slip, SLIP_DECIMAL);
+    symptom.value = -2500;
+    assert_int_equal(diagnose(&symptom).value, -250);
+}

@@ -91,7 +91,7 @@ TEST(the_desk_fixes_on_one_key_and_resumes_where_it_was_left)
     press("2 f");
     type("unit");
     press("Enter");
-    see("1 open, 0 deci");
+    assert_contains(see("1 with \"unit\""), "1 open");
     see("Convert: in °F? Press =");
     press("=");
     see("TX changes on 31 days");
@@ -113,7 +113,7 @@ TEST(the_desk_fixes_on_one_key_and_resumes_where_it_was_left)
     press("2");
     assert_contains(see("TX, 2 Apr 2002"), "2 with \"backg");
     press("k = Enter");
-    see("1 open, 1 deci");
+    assert_contains(see("1 open"), "50%");
     workbench_quit();
     assert_same(number(show("daily --station B --element TX --date 2004-07-14"), 0, "value"),
                 valley_value(1, "TX", on("2004-07-14")));

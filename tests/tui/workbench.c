@@ -152,7 +152,7 @@ TEST(a_range_is_one_decision_and_lists_filter_sort_and_search)
     import_hillcrest();
     workbench_open("");
     press("s j j j Enter");
-    see("open▼");
+    see("flags▼");
     press("f m i l l Enter");
     see("1 with \"mill\"");
     press("3 / 2 0 0 1 - 0 3 Enter l v j j x");
@@ -224,13 +224,13 @@ TEST(a_large_network_is_looked_up_as_it_comes_in_sight_and_filtered_whole)
     fclose(file);
     climdesk("import many.csv");
     workbench_open("");
-    assert_contains(see("300 stations"), "0  missing");
+    assert_contains(see("300 stations"), "0 missing");
     press("G");
-    assert_contains(see("s399"), "0  missing");
+    assert_contains(see("s399"), "0 missing");
     press("f");
     type("s25 missing");
     press("Enter");
-    assert_contains(see("10 with"), "1  missing");
+    assert_contains(see("10 with"), "1 missing");
     workbench_quit();
 }
 

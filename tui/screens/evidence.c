@@ -118,8 +118,7 @@ static void draw_statements(const Statements *statements, size_t reasons, Box *b
         }
         if (left_out) {
             buffer_clear(&text);
-            buffer_printf(&text, "%zu more reason%s in a taller window", left_out,
-                          plural(left_out));
+            buffer_printf(&text, "Tab shows %zu more reason%s", left_out, plural(left_out));
             draw_paragraph(box, TONE_FAINT, text.data);
             left_out = 0;
         }
@@ -149,12 +148,15 @@ void evidence_draw(App *app, Pane *pane, Box box)
         return;
     }
     int words = 0, neighbours = CLAMP(box.height / 5, 3, 9);
-    size_t reasons = reasons_that_fit(&memo->statements, box.width,
-                                      box.height - LOWEST_CHART - neighbours, &words);
-    plot_draw(
-        memo->chart.panels.items[0],
-        box_take_top(&box, CLAMP(box.height - words - neighbours, LOWEST_CHART, HIGHEST_CHART)),
-        key->item.span.first);
+    size_t reasons = app->hides_chart
+                         ? memo->statements.count
+                         : reasons_that_fit(&memo->statements, box.width,
+                                            box.height - LOWEST_CHART - neighbours, &words);
+    if (!app->hides_chart)
+        plot_draw(
+            memo->chart.panels.items[0],
+            box_take_top(&box, CLAMP(box.height - words - neighbours, LOWEST_CHART, HIGHEST_CHART)),
+            key->item.span.first);
     Query query = query_new(app->workspace);
     PUSH(query.stations, key->station);
     query.elements = ELEMENT_BIT(review_series(key)->element);

@@ -65,6 +65,19 @@ static void find_selection(const App *app, Pane *pane)
     }
 }
 
+static void warn_of_hidden_conflicts(App *app, const Pane *pane)
+{
+    size_t hidden = 0;
+    for (size_t row = 0; pane->list.filter.length && row < pane->table.row_count; row++)
+        hidden += (((const ReviewKey *)table_key(&pane->table, row))->item.standing &
+                   STANDING_CONFLICT) != 0;
+    for (size_t place = 0; hidden && place < list_count(&pane->list); place++)
+        hidden -= (item_at(pane, place)->item.standing & STANDING_CONFLICT) != 0;
+    if (hidden && !app->status.length)
+        app_say(app, TONE_FAINT, "The filter hides %zu conflict%s. Esc drops it.", hidden,
+                plural(hidden));
+}
+
 static bool load(App *app, Pane *pane, Error *error)
 {
     pane->query.years = app->selection.years;
@@ -73,6 +86,7 @@ static bool load(App *app, Pane *pane, Error *error)
         return false;
     if (!resume(app, pane))
         find_selection(app, pane);
+    warn_of_hidden_conflicts(app, pane);
     return true;
 }
 
@@ -117,8 +131,9 @@ static void draw(App *app, Pane *pane, Box box)
     for (size_t place = 0; place < count; place++)
         open += queue_item_is_open(&item_at(pane, place)->item);
     Buffer title = {0};
-    buffer_printf(&title, "%s open, %s decided", count_text(open).text,
-                  count_text(count - open).text);
+    buffer_printf(&title, "%s open", count_text(open).text);
+    if (!pane->list.filter.length || box.width >= 120) /* else the filter needs the room */
+        buffer_printf(&title, ", %s decided", count_text(count - open).text);
     Box left = count ? box_split_left(&box, MIN(box.width * 7 / 15, 76)) : box;
     if (count)
         draw_progress(box_take_bottom(&left, 1), count - open, count);
@@ -212,6 +227,9 @@ static bool handle(App *app, Pane *pane, Request request)
         app_drill(app, SCREEN_HOMOGENEITY, *dispute->element != '\0');
     } else if (decides) {
         decide(app, pane, request);
+    } else if (request == REQUEST_NEXT_PANE) {
+        app->hides_chart = !app->hides_chart;
+        app_say(app, TONE_FAINT, "%s", app->hides_chart ? "Tab brings the chart back." : "");
     } else if (request == REQUEST_ENTER) {
         app->selection.blended = false;
         app_drill(app, SCREEN_DAILY, 0);

@@ -39,10 +39,11 @@ static bool load(App *app, Pane *pane, Error *error)
         selection_narrow(&app->selection, &pane->query);
     pane->query.measure = measure;
     pane->query.defers = pane_may_defer(app, pane);
-    bool ok = pane_load(app, pane, &STATIONS_VIEW,
-                        measure ? "name* measure=value years? open? class station=id?"
-                                : "name* years open class from? to? station=id? height? elements?",
-                        error);
+    bool ok =
+        pane_load(app, pane, &STATIONS_VIEW,
+                  measure ? "name* measure=value years? open=flags? class station=id?"
+                          : "name* years open=flags class from? to? station=id? height? elements?",
+                  error);
     pane->query.defers = false;
     if (!ok)
         return false;

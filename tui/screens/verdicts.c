@@ -77,6 +77,22 @@ static void classify(App *app, HomogeneityClass class)
     buffer_free(&what);
 }
 
+/* As the tests' pane shows it, and elsewhere on the best span. CLASS_MISSING also after a
+ * complaint. */
+static HomogeneityClass computed_class(App *app)
+{
+    Yearly variables[VARIABLE_COUNT];
+    Error error;
+    if (!analysis_test_variables(app_analysis(app), variables, &error)) {
+        app_complain(app, &error);
+        return CLASS_MISSING;
+    }
+    Classes classes = app->screen == SCREEN_HOMOGENEITY && !app->modes[app->screen]
+                          ? classes_on_span(variables, app_pane(app)->query.years)
+                          : classes_on_best_span(variables, app->workspace->last_year);
+    return leading_class(selected_station(&app->selection), &classes);
+}
+
 void app_classify(App *app)
 {
     const Station *station = selected_station(&app->selection);
@@ -84,29 +100,26 @@ void app_classify(App *app)
         return;
     const StationReview *review = review_of(app->workspace, station);
     TextList items = {0};
-    size_t choice = review->has_class ? review->class : CLASS_USEFUL;
+    Buffer title = {0};
+    buffer_printf(&title, "Class of %s", station->name);
+    size_t choice = review->has_class ? review->class : computed_class(app);
+    choice = choice == CLASS_MISSING ? CLASS_USEFUL : choice;
     for (HomogeneityClass class = 0; class < (review->has_class ? CLASS_COUNT : CLASS_MISSING);
          class ++)
         PUSH(items, copy_text(class == CLASS_MISSING ? "withdraw the class" : CLASS_NAMES[class]));
-    if (choose(&app->backdrop, station->name, &items, &choice))
+    if (choose(&app->backdrop, title.data, &items, &choice))
         classify(app, (HomogeneityClass)choice);
+    buffer_free(&title);
     text_list_free(&items);
 }
 
 void app_agree(App *app)
 {
-    Yearly variables[VARIABLE_COUNT];
-    Error error;
-    if (!analysis_test_variables(app_analysis(app), variables, &error)) {
-        app_complain(app, &error);
-        return;
-    }
-    Classes classes = classes_on_span(variables, app_pane(app)->query.years);
-    HomogeneityClass class = leading_class(selected_station(&app->selection), &classes);
-    if (class == CLASS_MISSING)
+    HomogeneityClass class = computed_class(app);
+    if (class == CLASS_MISSING && !app->status.length)
         app_say(app, TONE_FAINT,
                 "There is no computed class to agree with. e gives the station one.");
-    else if (app_is_writable(app))
+    else if (class != CLASS_MISSING && app_is_writable(app))
         classify(app, class);
 }
 

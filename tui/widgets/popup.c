@@ -51,7 +51,8 @@ static Box draw_menu(const char *title, const TextList *items, size_t choice, si
     width = MIN(width, screen.width - 4);
     int height = MIN((int)items->count, screen.height - 5);
     Box box = {(screen.width - width) / 2, 1 + (screen.height - 5 - height) / 2, width, height + 2};
-    draw_fill((Box){box.x - 1, box.y, box.width + 2, box.height}, TONE_PLAIN, " ");
+    draw_fill((Box){box.x - 2, box.y, box.width + 4, box.height}, TONE_PLAIN, " ");
+    draw_fill((Box){box.x - 1, box.y + 1, box.width + 2, height}, TONE_FAINT, "│");
     draw_rule(box_take_top(&box, 1), title, "");
     draw_rule(box_take_bottom(&box, 1), "", "");
     *top = (size_t)CLAMP((int)choice - height / 2, 0, (int)items->count - height);

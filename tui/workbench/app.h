@@ -58,6 +58,7 @@ typedef struct App {
     TextList messages, commands, reasons, searches;
     Buffer review_place; /* the item that the Review screen was last on, and its filter */
     bool has_reviewed;
+    bool hides_chart;     /* of the evidence, to make room for all its words */
     Buffer import_folder; /* where the file picker was last */
     Backdrop backdrop;
     int tab_ends[SCREEN_COUNT]; /* the column after each screen's name, as last drawn */

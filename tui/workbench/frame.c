@@ -34,11 +34,15 @@ static void draw_tabs(App *app, Box line)
 static void describe_selection(const Selection *selection, Buffer *out)
 {
     const Station *station = selected_station(selection);
-    if (station)
-        buffer_printf(
-            out, "%s · %s · %s · %s · %s", station->name, ELEMENTS[selection->element].code,
-            selected_index(selection)->name, PERIODS[selected_period(selection)].name,
-            year_count(selection->years) ? years_text(selection->years).text : "all years");
+    if (!station)
+        return;
+    const char *element = ELEMENTS[selection->element].code,
+               *index = selected_index(selection)->name;
+    buffer_printf(out, "%s · %s", station->name, element);
+    if (strcmp(element, index) != 0)
+        buffer_printf(out, " · %s", index);
+    buffer_printf(out, " · %s · %s", PERIODS[selected_period(selection)].name,
+                  year_count(selection->years) ? years_text(selection->years).text : "all years");
 }
 
 static void draw_context(App *app, Box line)

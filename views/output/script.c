@@ -1,13 +1,20 @@
 #include "views/output/script.h"
 
 #include "storage/model/date.h"
+#include "views/output/labels.h"
 #include "views/output/layout.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { SECONDS_A_DAY = 86400, WIDTH = 1000, TITLE_COLUMNS = 115, MOST_LABEL_COLUMNS = 28 };
+enum {
+    SECONDS_A_DAY = 86400,
+    WIDTH = 1000,
+    TITLE_COLUMNS = 115,
+    AXIS_COLUMNS = 100,
+    MOST_LABEL_COLUMNS = 28
+};
 
 /* Okabe and Ito's colours, which people with colour blindness can tell apart. */
 static const char *const COLOURS[TONE_COUNT] = {
@@ -113,35 +120,49 @@ static void add_points(Buffer *script, const Panel *panel, const Layer *layer, B
     }
 }
 
-/* gnuplot would put the tics of long spans on odd years. */
-static void set_day_tics(Buffer *script, Bounds bounds, bool is_narrow)
+/* The first of 1, 2, 5, 10, 20 and so on, times a power of ten, that is at least `least`. */
+static double round_step(double least)
 {
-    double days = bounds.right - bounds.left;
-    const char *format = days > 2500  ? "%Y"
-                         : days > 150 ? "%b %Y"
-                         : is_narrow  ? "%d %b"
-                                      : "%d %b %Y";
-    buffer_printf(script, "set xtics time format \"%s\"\nunset mxtics\n", format);
-    if (days <= 2500)
-        return;
-    YearSpan years = {year_of((Day)bounds.left), year_of((Day)bounds.right)};
-    int step = 1;
-    for (int turn = 0; year_count(years) / step > 10; turn++) /* 1, 2, 5, 10, 20, ... */
-        step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
-    for (int year = years.from - years.from % step, count = 0; year <= years.to; year += step)
-        buffer_printf(script, "%s%.0f", count++ ? ", " : "set xtics (",
-                      (double)day_of(year, 1, 1) * SECONDS_A_DAY);
+    double power = pow(10, floor(log10(least)));
+    return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+}
+
+/* gnuplot would put tics on odd years, and let their labels run into each other. */
+static void set_day_tics(Buffer *script, Bounds bounds, int columns)
+{
+    static const struct {
+        int days, months, width; /* between two tics, and of a label with its margin */
+        const char *format;
+    } STEPS[] = {{1, 0, 14, "%d %b %Y"},  {2, 0, 14, "%d %b %Y"},  {5, 0, 14, "%d %b %Y"},
+                 {10, 0, 14, "%d %b %Y"}, {15, 0, 14, "%d %b %Y"}, {30, 1, 11, "%b %Y"},
+                 {61, 2, 11, "%b %Y"},    {91, 3, 11, "%b %Y"},    {182, 6, 11, "%b %Y"},
+                 {365, 12, 8, "%Y"}};
+    double days_a_column = (bounds.right - bounds.left + 1) / columns;
+    size_t kind = 0;
+    while (kind + 1 < COUNT_OF(STEPS) && STEPS[kind].days < STEPS[kind].width * days_a_column)
+        kind++;
+    int days = STEPS[kind].days,
+        months =
+            STEPS[kind].months * (int)round_step(fmax(STEPS[kind].width * days_a_column / days, 1));
+    buffer_printf(script, "set xtics time format \"%s\"\nunset mxtics\nset xtics (",
+                  STEPS[kind].format);
+    for (Day day = (Day)bounds.left, count = 0; day <= (Day)bounds.right; day++) {
+        Date date = date_of(day);
+        if (months ? date.day == 1 && (date.year * 12 + date.month - 1) % months == 0
+                   : (day - (Day)bounds.left) % days == 0)
+            buffer_printf(script, "%s%.0f", count++ ? ", " : "", (double)day * SECONDS_A_DAY);
+    }
     buffer_add(script, ")\n");
 }
 
-static void set_x_axis(Buffer *script, const Panel *panel, Bounds bounds, bool is_text)
+static void set_x_axis(Buffer *script, const Panel *panel, Bounds bounds, int columns)
 {
     double margin = panel->axis == AXIS_NUMBERS ? (bounds.right - bounds.left) / 20
                     : panel->axis == AXIS_RETURN_PERIODS || panel->axis == AXIS_LONGITUDES ? 0
                                                                                            : 0.5;
     buffer_add(script, "unset logscale x\nset xtics nomirror out numeric autofreq format \"%g\"\n");
     if (panel->axis == AXIS_DAYS)
-        set_day_tics(script, bounds, is_text);
+        set_day_tics(script, bounds, columns);
     if (panel->axis == AXIS_YEARS && bounds.right - bounds.left < 12)
         buffer_add(script, "set xtics 1\n");
     if (panel->axis == AXIS_RETURN_PERIODS)
@@ -154,10 +175,12 @@ static void set_x_axis(Buffer *script, const Panel *panel, Bounds bounds, bool i
     buffer_printf(script, "set boxwidth %.1f absolute\n", x_of(panel, 0.8));
 }
 
-static void set_y_axis(Buffer *script, const Panel *panel, Bounds bounds)
+static void set_y_axis(Buffer *script, const Panel *panel, Bounds bounds, bool is_low)
 {
     buffer_printf(script, "set yrange [%.6f:%.6f]\nset ytics nomirror out autofreq\n",
                   bounds.bottom, bounds.top);
+    if (is_low && bounds.top > bounds.bottom)
+        buffer_printf(script, "set ytics %g\n", round_step((bounds.top - bounds.bottom) / 5));
     for (size_t i = 0; i < panel->rows.count; i++) {
         TextList lines = text_wrap(panel->rows.items[i], MOST_LABEL_COLUMNS);
         buffer_add(script, i ? ", \"" : "set ytics (\"");
@@ -185,7 +208,7 @@ static bool is_in_view(const Layer *layer, Bounds bounds)
     return false;
 }
 
-/* A disc gets a dark rim, so that it shows on tiles of its own colour. */
+/* A disc gets a dark and a white rim, so that it shows on tiles of its own colour. */
 static void add_to_plot(Buffer *plot, const char *data, const Layer *layer, Bounds bounds,
                         bool is_text)
 {
@@ -204,27 +227,34 @@ static void add_to_plot(Buffer *plot, const char *data, const Layer *layer, Boun
     buffer_add(plot, " title ");
     script_quote(plot, buffer_text(&layer->label));
     if (layer->style == STYLE_DISCS && !is_text)
-        buffer_printf(
-            plot, ", %s using 1:2 with points pt 6 ps 1.8 lw 0.7 lc rgb \"#333333\" notitle", data);
+        buffer_printf(plot,
+                      ", %s using 1:2 with points pt 6 ps 1.8 lw 0.7 lc rgb \"#333333\" notitle, "
+                      "%s using 1:2 with points pt 6 ps 2.1 lw 0.9 lc rgb \"white\" notitle",
+                      data, data);
 }
 
-static void add_name(Buffer *script, const Layer *layer, Bounds bounds)
+static void add_name(Buffer *script, const Panel *panel, const Layer *layer, Bounds bounds,
+                     Side side)
 {
+    static const char *const PLACINGS[SIDE_COUNT] = {"center offset 0,-1.1", "center offset 0,1.1",
+                                                     "left offset 1.5,0", "right offset -1.5,0"};
+    bool has_tiles = panel->layers.items[0]->style == STYLE_TILES;
     Point point = layer->points.items[0];
     if (point.x < bounds.left || point.x > bounds.right || point.y < bounds.bottom ||
         point.y > bounds.top)
         return;
     buffer_add(script, "set label ");
     script_quote(script, buffer_text(&layer->label));
-    buffer_printf(script, " at %.5f,%.5f center offset 0,-1.1 front font \",8\"\n", point.x,
-                  point.y);
+    buffer_printf(script, " at %.5f,%.5f %s front font \",8\"%s\n", point.x, point.y,
+                  PLACINGS[side], has_tiles ? " boxed" : "");
 }
 
 static void write_panel(Buffer *script, const Panel *panel, Bounds bounds, const Canvas *canvas,
-                        size_t number)
+                        size_t number, bool is_low)
 {
     bool is_text = canvas->medium == MEDIUM_TEXT;
     Buffer plot = {0};
+    Side *sides = labels_place(panel, bounds);
     buffer_add(script, "unset label\nset size noratio\n");
     if (panel->axis == AXIS_LONGITUDES && !is_text)
         buffer_printf(script, "set size ratio -%.4f\n",
@@ -232,7 +262,7 @@ static void write_panel(Buffer *script, const Panel *panel, Bounds bounds, const
     for (size_t i = 0; i < panel->layers.count; i++) {
         const Layer *layer = panel->layers.items[i];
         if (layer->style == STYLE_NAME && !is_text)
-            add_name(script, layer, bounds);
+            add_name(script, panel, layer, bounds, sides[i]);
         bool is_key = layer->style == STYLE_DISCS && layer->label.length;
         if (layer->style == STYLE_NAME || (is_text && layer->style == STYLE_TILES) ||
             (!is_in_view(layer, bounds) && !is_key))
@@ -246,14 +276,15 @@ static void write_panel(Buffer *script, const Panel *panel, Bounds bounds, const
     }
     if (!plot.length)
         buffer_add(&plot, "plot 999 notitle");
-    set_x_axis(script, panel, bounds, is_text);
-    set_y_axis(script, panel, bounds);
+    set_x_axis(script, panel, bounds, is_text ? MAX(canvas->columns - 14, 20) : AXIS_COLUMNS);
+    set_y_axis(script, panel, bounds, is_low);
     set_text(script, "title", buffer_text(&panel->title),
              is_text ? canvas->columns - 12 : TITLE_COLUMNS);
     set_text(script, "xlabel", buffer_text(&panel->x_label), TITLE_COLUMNS);
     set_text(script, "ylabel", buffer_text(&panel->y_label), TITLE_COLUMNS);
     buffer_printf(script, "%s\n", buffer_text(&plot));
     buffer_free(&plot);
+    free(sides);
 }
 
 static void set_terminal(Buffer *script, const Canvas *canvas, int panels, int most_rows,
@@ -313,7 +344,8 @@ void script_write(const Chart *chart, const Canvas *canvas, Buffer *script)
                   MAX(widest_row + 4, 10));
     buffer_add(script, is_text ? "set tics scale 0\n"
                                : "set grid lt 1 lc rgb \"#e8e8e8\"\nset style fill solid 1 "
-                                 "border\nset key height 1 width 1\n");
+                                 "border\nset key height 1 width 1\nset style textbox opaque "
+                                 "noborder margins 0.5,0.5\n");
     Buffer heading = {0};
     buffer_printf(&heading, "%s  |  %s", buffer_text(&chart->title), buffer_text(&chart->caption));
     buffer_printf(script, "set multiplot layout %d,1 title ", panels);
@@ -326,7 +358,7 @@ void script_write(const Chart *chart, const Canvas *canvas, Buffer *script)
     for (size_t i = 0; i < chart->panels.count; i++) {
         const Panel *panel = chart->panels.items[i];
         if (panel_bounds(panel, &bounds))
-            write_panel(script, panel, with_headroom(panel, bounds), canvas, i);
+            write_panel(script, panel, with_headroom(panel, bounds), canvas, i, panels > 2);
     }
     buffer_add(script, "unset multiplot\n");
 }

@@ -105,6 +105,8 @@ static void fill_conflict(const Table *table, const void *pointer, Row *row)
     const ConflictKey *key = pointer;
     row_text(row, key->kind);
     row_text(row, key->station);
+    const Station *station = workspace_station(table->query->workspace, key->station);
+    row_text(row, station ? station->name : "");
     row_text(row, key->element);
     row_text(row, span_length(key->span) ? iso_date(key->span.first).text : "");
     row_text(row, span_length(key->span) ? iso_date(key->span.last).text : "");
@@ -114,7 +116,7 @@ static void fill_conflict(const Table *table, const void *pointer, Row *row)
 const View CONFLICTS_VIEW = {
     "conflicts",
     "What two people chose differently before a merge, and nobody has settled since",
-    "kind station element first last explanation",
+    "kind station name element first last explanation",
     .as_records = true,
     .build = build_conflicts,
     .fill = fill_conflict,

@@ -58,7 +58,8 @@ static void describe_background(const Station *station, const Findings *findings
             ? NAN
             : fabs(estimate_departure(estimate, to_working(element, value_number(value))));
     if (!isnan(departure))
-        buffer_printf(out, departure < 2 ? ": it agrees." : ": %.1f errors off.", departure);
+        buffer_printf(out, departure < 2 ? ": it agrees." : ": %.1f standard errors off.",
+                      departure);
 }
 
 static bool describe_remedy(Analysis *analysis, const SeriesInfo *series, DaySpan span,
@@ -109,6 +110,11 @@ bool evidence_gather(const Query *query, Analysis *analysis, const SeriesInfo *s
     Reading reading = reading_of_series(analysis, own, span.first);
     Buffer text = {0};
     describe_reasons(query, analysis, &reading, findings, &text);
+    if (reading.standing & STANDING_CONFLICT) { /* neither side may be shown without the other */
+        buffer_truncate(&text, text.length - (text.length > 0));
+        PUSH(*statements, (Statement){"why", copy_text(buffer_text(&text))});
+        buffer_clear(&text);
+    }
     state(statements, "why", &text);
     describe_background(analysis->station, findings, &text);
     state(statements, "background", &text);
