@@ -1,5 +1,6 @@
 #include "storage/catalogue.h"
 
+#include "storage/digests.h"
 #include "storage/disputes.h"
 #include "storage/facts.h"
 #include "storage/observations.h"
@@ -8,38 +9,61 @@
 
 typedef struct {
     Fingerprint revision, basis;
-    Fingerprint stored; /* the revision in the list of series */
+
 } Prints;
 
+/* An edition, listing or decision in force. */
+typedef struct {
+    EntryNumber entry;
+    Fingerprint id, content;
+    int64_t rivals; /* of its entry, in this series */
+    bool is_in_basis;
+} Part;
+
+static int compare_parts(const void *left, const void *right)
+{
+    return COMPARE(((const Part *)left)->entry, ((const Part *)right)->entry);
+}
+
+// clang-format off
+#define PARTS(table, in_basis, content) \
+    "SELECT entry, digest(id), " content ", " in_basis ", (SELECT count(*) FROM rival r WHERE r.entry = t.entry" \
+    " AND earlier IN (SELECT entry FROM decision WHERE series = ?1 UNION SELECT entry FROM edition WHERE series = ?1))" \
+    " FROM " table " t CROSS JOIN journal USING (entry) WHERE series = ?1 AND entry NOT IN undone"
+
 /* Each row counts with its content, so a revision also shows damage. A block ends in its checksum.
- */
+ * It runs whenever a series is loaded, so it leaves the grouping to C. */
+static const char FIND_PARTS[] =
+    PARTS("edition", "1",
+          "digest(first_day, last_day, (SELECT digest_sum(digest(substr(data, -4))) FROM block b WHERE b.edition = t.edition))")
+    " UNION ALL " PARTS("blacklist", "1", "digest(first_day, last_day, listed)")
+    " UNION ALL " PARTS("decision",
+          "verdict = 'bulk' OR (verdict = 'clear' AND EXISTS (SELECT 1 FROM decision WHERE series = ?1 AND verdict = 'bulk'))",
+          "digest(first_day, last_day, verdict, value)");
+// clang-format on
+
 static bool find_prints(Store *store, SeriesId series, Prints *prints, Error *error)
 {
+    LIST(Part) parts = {0};
+    Query query = QUERY(store, FIND_PARTS, sql_integer(series));
+    while (query_row(&query))
+        PUSH(parts, (Part){column_integer(&query, 0), (Fingerprint)column_integer(&query, 1),
+                           (Fingerprint)column_integer(&query, 2), column_integer(&query, 4),
+                           column_integer(&query, 3) != 0});
+    SORT(parts, compare_parts);
     *prints = (Prints){0};
-    Query query = QUERY(
-        store,
-        "SELECT digest(id, digest_sum(content), (SELECT count(*) FROM rival r WHERE r.entry = "
-        "journal.entry AND earlier IN ("
-        "SELECT entry FROM decision WHERE series = ?1 UNION SELECT entry FROM edition WHERE series "
-        "= ?1))), max(in_basis), (SELECT revision FROM series WHERE series = ?1) FROM journal JOIN "
-        "("
-        "SELECT entry, 1 in_basis, digest(first_day, last_day, (SELECT digest_sum(digest("
-        "substr(data, -4))) FROM block b WHERE b.edition = e.edition)) content FROM edition e "
-        "WHERE series = ?1 UNION ALL "
-        "SELECT entry, 1, digest(first_day, last_day, listed) FROM blacklist WHERE series = ?1 "
-        "UNION ALL "
-        "SELECT entry, verdict = 'bulk' OR (verdict = 'clear' AND EXISTS (SELECT 1 FROM decision "
-        "WHERE series = ?1 AND verdict = 'bulk')), digest(first_day, last_day, verdict, value) "
-        "FROM decision WHERE series = ?1"
-        ") USING (entry) WHERE entry NOT IN undone GROUP BY entry ORDER BY entry",
-        sql_integer(series));
-    while (query_row(&query)) {
-        Fingerprint print = (Fingerprint)column_integer(&query, 0);
+    for (size_t i = 0; i < parts.count;) {
+        Part whole = parts.items[i++];
+        for (; i < parts.count && parts.items[i].entry == whole.entry; i++) {
+            whole.content += parts.items[i].content;
+            whole.is_in_basis |= parts.items[i].is_in_basis;
+        }
+        Fingerprint print =
+            digest_add_integer(digest_add_integer(whole.id, (int64_t)whole.content), whole.rivals);
         prints->revision = fingerprint_join(prints->revision, print);
-        prints->basis =
-            column_integer(&query, 1) ? fingerprint_join(prints->basis, print) : prints->basis;
-        prints->stored = (Fingerprint)column_integer(&query, 2);
+        prints->basis = whole.is_in_basis ? fingerprint_join(prints->basis, print) : prints->basis;
     }
+    free(parts.items);
     return query_finish(&query, error);
 }
 
@@ -151,13 +175,12 @@ bool catalogue_revision(Store *store, SeriesId series, Fingerprint *revision, Er
 {
     Prints prints;
     int64_t stored = 0;
-    bool ok = find_prints(store, series, &prints, error) &&
-              (prints.revision || sql_select_integer(store, &stored, error,
-                                                     "SELECT revision FROM series WHERE series = ?",
-                                                     ARGUMENTS(sql_integer(series))));
+    bool ok =
+        find_prints(store, series, &prints, error) &&
+        sql_select_integer(store, &stored, error, "SELECT revision FROM series WHERE series = ?",
+                           ARGUMENTS(sql_integer(series)));
     *revision = prints.revision;
-    return ok &&
-           ((prints.stored == prints.revision && !stored) || store_fail_damaged(store, error));
+    return ok && ((Fingerprint)stored == prints.revision || store_fail_damaged(store, error));
 }
 
 bool catalogue_basis(Store *store, SeriesId series, Fingerprint *basis, Error *error)

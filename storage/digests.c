@@ -1,19 +1,22 @@
 #include "storage/digests.h"
 
-#include "storage/model/fingerprint.h"
 #include "storage/query.h"
+
+Fingerprint digest_add_integer(Fingerprint digest, int64_t number)
+{
+    return fingerprint_join(fingerprint_join(digest, SQLITE_INTEGER), (Fingerprint)number);
+}
 
 static void digest(sqlite3_context *context, int count, sqlite3_value **values)
 {
     Fingerprint print = 0;
     for (int i = 0; i < count; i++) {
         int type = sqlite3_value_type(values[i]);
-        print = fingerprint_join(print, (Fingerprint)type);
-        if (type == SQLITE_INTEGER) {
-            print = fingerprint_join(print, (Fingerprint)sqlite3_value_int64(values[i]));
-        } else if (type == SQLITE_FLOAT) {
+        print = type == SQLITE_INTEGER ? digest_add_integer(print, sqlite3_value_int64(values[i]))
+                                       : fingerprint_join(print, (Fingerprint)type);
+        if (type == SQLITE_FLOAT) {
             print = fingerprint_number(print, sqlite3_value_double(values[i]) + 0.0);
-        } else if (type != SQLITE_NULL) {
+        } else if (type == SQLITE_TEXT || type == SQLITE_BLOB) {
             const void *bytes = sqlite3_value_blob(values[i]);
             print = fingerprint_bytes(print, bytes ? bytes : "",
                                       bytes ? (size_t)sqlite3_value_bytes(values[i]) : 0);

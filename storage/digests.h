@@ -3,8 +3,11 @@
 #ifndef STORAGE_DIGESTS_H
 #define STORAGE_DIGESTS_H
 
+#include "storage/model/fingerprint.h"
 #include "storage/store.h"
 
 bool digests_register(Store *store);
+/* What digest() gives with one more argument. */
+Fingerprint digest_add_integer(Fingerprint digest, int64_t number);
 
 #endif

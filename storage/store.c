@@ -183,7 +183,8 @@ static bool connect(Store *store, StoreMode mode, Error *error)
         return false;
     bool is_examined = mode == STORE_AS_IT_IS || mode == STORE_TO_CHECK;
     if (!sql_script(store,
-                    "PRAGMA cell_size_check = ON; PRAGMA foreign_keys = ON; PRAGMA synchronous = "
+                    "PRAGMA page_size = 8192; PRAGMA cell_size_check = ON; PRAGMA foreign_keys = "
+                    "ON; PRAGMA synchronous = "
                     "EXTRA; PRAGMA cache_size = -3000",
                     error) &&
         !(is_examined && store->was_damaged))

@@ -1,3 +1,4 @@
+#include "storage/system/heap.h"
 #include "storage/system/helper.h"
 #include "tui/command/command.h"
 #include "tui/command/shell.h"
@@ -7,20 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 enum { EXIT_USAGE = 2 };
-
-/* Each station takes and frees some megabytes, which glibc would hand back and fault in again. */
-static void keep_freed_memory(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
-}
 
 /* The database to open the workbench on, or NULL if a command is meant. A lone word that is no
  * command must look like a file, so that a mistyped command does not become a database. */
@@ -41,7 +29,7 @@ static const char *workbench_path(const Arguments *arguments)
 int main(int count, char **given)
 {
     setlocale(LC_CTYPE, ""); /* only this: numbers keep their decimal point in every language */
-    keep_freed_memory();
+    heap_keep_freed_memory();
     program_set_name(count ? given[0] : "");
     Arguments arguments;
     Error error;

@@ -29,24 +29,44 @@ bool blend_has_gap(const Blend *blend, DaySpan span)
     return false;
 }
 
-VECTORISED static int take(Blend *blend, const Checked *donor, int source, Marks barred,
-                           bool flags_advise, bool suspect_too)
+typedef struct {
+    int source;
+    Marks barred;
+    bool flags_advise, suspect_too;
+} Terms;
+
+/* From the positions `i` and `j` on. */
+static int take_days(const Checked *to, int *sources, int i, const Checked *from, int j, int count,
+                     Terms terms)
 {
+    int taken = 0;
+    INDEPENDENT
+    for (; count > 0; count--, i++, j++) {
+        int takes = (sources[i] == NO_SOURCE) & (from->series.values[j] != VALUE_MISSING) &
+                    !(from->series.marks[j] & terms.barred) &
+                    (terms.suspect_too | checked_is_usable(from, j, terms.flags_advise));
+        to->series.values[i] = PICK(takes, from->series.values[j], to->series.values[i]);
+        to->series.marks[i] = (Marks)PICK(takes, from->series.marks[j], to->series.marks[i]);
+        to->reasons[i] = (ReasonSet)PICK(takes, from->reasons[j], to->reasons[i]);
+        to->standings[i] = (Standing)PICK(takes, from->standings[j], to->standings[i]);
+        sources[i] = PICK(takes, terms.source, sources[i]);
+        taken += takes;
+    }
+    return taken;
+}
+
+VECTORISED static int take(Blend *blend, const Checked *donor, Terms terms)
+{
+    enum { STRIDE = 512 }; /* of days, most of which have no gap after the first donor */
     const Checked to = blend->checked, from = *donor;
     int *sources = blend->sources;
     DaySpan shared = span_overlap(series_span(&to.series), series_span(&from.series));
     int taken = 0, i = shared.first - to.series.first, j = shared.first - from.series.first;
-    INDEPENDENT
-    for (int left = span_length(shared); left > 0; left--, i++, j++) {
-        int takes = (sources[i] == NO_SOURCE) & (from.series.values[j] != VALUE_MISSING) &
-                    !(from.series.marks[j] & barred) &
-                    (suspect_too | checked_is_usable(&from, j, flags_advise));
-        to.series.values[i] = PICK(takes, from.series.values[j], to.series.values[i]);
-        to.series.marks[i] = (Marks)PICK(takes, from.series.marks[j], to.series.marks[i]);
-        to.reasons[i] = (ReasonSet)PICK(takes, from.reasons[j], to.reasons[i]);
-        to.standings[i] = (Standing)PICK(takes, from.standings[j], to.standings[i]);
-        sources[i] = PICK(takes, source, sources[i]);
-        taken += takes;
+    for (int end = i + span_length(shared); i < end; i += STRIDE, j += STRIDE) {
+        int count = MIN(end - i, STRIDE), gaps = 0;
+        for (int k = 0; k < count; k++)
+            gaps |= sources[i + k] == NO_SOURCE;
+        taken += gaps ? take_days(&to, sources, i, &from, j, count, terms) : 0;
     }
     return taken;
 }
@@ -54,12 +74,13 @@ VECTORISED static int take(Blend *blend, const Checked *donor, int source, Marks
 int blend_take_usable(Blend *blend, const Checked *donor, int source, bool is_own,
                       const Rules *rules)
 {
-    return take(blend, donor, source, is_own ? 0 : MARK_BLACKLISTED, rules->flags_advise, false);
+    return take(blend, donor,
+                (Terms){source, is_own ? 0 : MARK_BLACKLISTED, rules->flags_advise, false});
 }
 
 int blend_take_suspect(Blend *blend, const Checked *donor, int source)
 {
-    return take(blend, donor, source, 0, false, true);
+    return take(blend, donor, (Terms){source, .suspect_too = true});
 }
 
 static inline bool usable_on(const Blend *blend, Day day, const Rules *rules)

@@ -57,13 +57,11 @@ VECTORISED static bool keep_complete(const DaySelection *days, Grid grid, IndexS
         const double *cells = grid_cell(grid, calendar, period, first);
         for (int i = 0; i < years; i++) {
             Months months = period_months(&info, first + i);
-            if (!isnan(cells[i]) &&
-                (judges_itself ||
-                 count_is_complete(&rules, calendar, days->valid, months, info.length,
-                                   before[months.end] - before[months.first]))) {
-                series->values[(int)period * years + i] = cells[i];
-                any = true;
-            }
+            bool is_kept = judges_itself ||
+                           count_is_complete(&rules, calendar, days->valid, months, info.length,
+                                             before[months.end] - before[months.first]);
+            series->values[(int)period * years + i] = is_kept ? cells[i] : NAN;
+            any |= is_kept & !isnan(cells[i]);
         }
     }
     free(before);
@@ -80,7 +78,7 @@ IndexSeries index_compute(Climate *climate, const IndexDefinition *index)
                               count_in_months(days.present, (Months){0, calendar->month_count})};
     int count = PERIOD_COUNT * year_count(series.years);
     series.values = reallocate(NULL, (size_t)count, sizeof(double));
-    fill_missing(series.values, count);
+
     series.absence = obstacle(&days, series.valid_days);
     if (series.absence == ABSENCE_NONE) {
         Grid grid = grid_new(calendar);
@@ -88,6 +86,8 @@ IndexSeries index_compute(Climate *climate, const IndexDefinition *index)
         if (!keep_complete(&days, grid, &series))
             series.absence = reducer->is_standardised ? ABSENCE_NO_FIT : ABSENCE_INCOMPLETE;
         free(grid);
+    } else {
+        fill_missing(series.values, count);
     }
     day_selection_free(&days);
     return series;

@@ -13,15 +13,19 @@ typedef struct {
     WeighedDays days;
 } Bootstrap;
 
+typedef struct {
+    int thousandths;
+    Exact value;
+} WetPercentile;
+
 /* What the indices of one station share. */
 struct Percentiles {
     LIST(Windows *) windows;
     LIST(Bootstrap *) bootstraps;
     bool wet_days_known;
     int32_t *wet_days;
-    size_t wet_count;    /* 0 if the base period has too little data */
-    int wet_thousandths; /* of the percentile that was last asked for */
-    Exact wet_percentile;
+    size_t wet_count; /* 0 if the base period has too little data */
+    LIST(WetPercentile) wet_percentiles;
 };
 
 static struct Percentiles *shared(Climate *climate)
@@ -44,6 +48,7 @@ void percentiles_free(struct Percentiles *percentiles)
     free(percentiles->windows.items);
     free(percentiles->bootstraps.items);
     free(percentiles->wet_days);
+    free(percentiles->wet_percentiles.items);
     free(percentiles);
 }
 
@@ -87,15 +92,16 @@ static Exact wet_day_percentile(Climate *climate, int thousandths)
     size_t count = known->wet_count;
     if (!count)
         return NO_THRESHOLD;
-    if (thousandths != known->wet_thousandths || !known->wet_percentile) {
-        QuantilePlace place = quantile_place((int)count, thousandths);
-
-        int32_t upper = gsl_stats_int_select(known->wet_days, 1, count, (size_t)place.upper),
-                lower = gsl_stats_int_select(known->wet_days, 1, count, (size_t)place.lower);
-        known->wet_thousandths = thousandths;
-        known->wet_percentile = interpolate(lower, upper, place.weight);
+    FOR_EACH (const WetPercentile, done, known->wet_percentiles) {
+        if (done->thousandths == thousandths)
+            return done->value;
     }
-    return known->wet_percentile;
+    QuantilePlace place = quantile_place((int)count, thousandths);
+    int32_t lower = gsl_stats_int_select(known->wet_days, 1, count, (size_t)place.lower);
+    Exact value = interpolate(
+        lower, gsl_stats_int_select(known->wet_days, 1, count, (size_t)place.upper), place.weight);
+    PUSH(known->wet_percentiles, (WetPercentile){thousandths, value});
+    return value;
 }
 
 static int thousandths_of(const Condition *condition)

@@ -73,7 +73,7 @@ Fingerprint inputs_add_reviews(Fingerprint print, const StationReview *review)
     return print;
 }
 
-Fingerprint inputs_of_all(const Workspace *workspace)
+Fingerprint inputs_of_footing(const Workspace *workspace)
 {
     Fingerprint print = fingerprint_text(FINGERPRINT_OF(ENGINE_CHECKSUM, workspace->this_year),
                                          buffer_text(&workspace->rules_name));
@@ -82,11 +82,22 @@ Fingerprint inputs_of_all(const Workspace *workspace)
     FOR_EACH (const Station, station, workspace->stations) {
         print = FINGERPRINT_OF(fingerprint_text(print, station->id), station->place.latitude,
                                station->place.longitude, station->place.height);
-        print = inputs_add_reviews(print, review_of(workspace, station));
+
         FOR_EACH (const SeriesInfo, series, station->series)
             print = fingerprint_join(
                 fingerprint_text(print, series->source),
-                series->revision + (Fingerprint)(series->element * KIND_COUNT + series->kind));
+                series->basis + (Fingerprint)(series->element * KIND_COUNT + series->kind));
+    }
+    return print;
+}
+
+Fingerprint inputs_of_all(const Workspace *workspace)
+{
+    Fingerprint print = inputs_of_footing(workspace);
+    FOR_EACH (const Station, station, workspace->stations) {
+        print = inputs_add_reviews(print, review_of(workspace, station));
+        FOR_EACH (const SeriesInfo, series, station->series)
+            print = fingerprint_join(print, series->revision);
     }
     return print;
 }

@@ -20,6 +20,8 @@ typedef struct {
 Fingerprint engine_checksum(void);
 /* Of all that any result of any station rests on. */
 Fingerprint inputs_of_all(const Workspace *workspace);
+/* The same without the decisions about single values and the verdicts on breaks. */
+Fingerprint inputs_of_footing(const Workspace *workspace);
 /* With the verdicts on a station's breaks. */
 Fingerprint inputs_add_reviews(Fingerprint print, const StationReview *review);
 Inputs inputs_of(const Workspace *workspace, const Station *station);

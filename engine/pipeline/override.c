@@ -121,16 +121,11 @@ static bool record_override(Workspace *workspace, const Override *override, Deci
     return ok;
 }
 
-/* A decision reaches the station and those that it can donate to. */
 static void forget_reach(Workspace *workspace, const Station *station)
 {
     analysis_free(workspace->analysis);
     workspace->analysis = NULL;
     summary_invalidate(workspace, station);
-    NeighbourList partners = blending_partners(&workspace->map, station, &workspace->rules);
-    FOR_EACH (const Neighbour, partner, partners)
-        summary_invalidate(workspace, partner->station);
-    free(partners.items);
 }
 
 static bool refresh_basis(Workspace *workspace, const Override *override, Error *error)

@@ -2,13 +2,14 @@
 
 #include "engine/pipeline/homogenising.h"
 #include "engine/pipeline/summary.h"
+#include "storage/system/heap.h"
 #include "storage/system/threads.h"
 
 #include <pthread.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { MOST_PENDING_BYTES = 6 << 20, MOST_PENDING_SECONDS = 2 };
+enum { MOST_PENDING_BYTES = 8 << 20, MOST_PENDING_SECONDS = 2 };
 
 typedef struct {
     const Station *station;
@@ -128,6 +129,8 @@ static bool deliver(Run *run, const Task *task, ResultList *results, Error *erro
 static void *work(void *context)
 {
     Run *run = context;
+    if (run->tasks.count)
+        heap_prefer_large_pages();
     pthread_mutex_lock(&run->lock);
     while (!run->failed && run->next_task < run->tasks.count) {
         const Task *task = &run->tasks.items[run->next_task++];

@@ -1,5 +1,6 @@
 #include "engine/pipeline/summary.h"
 
+#include "engine/pipeline/inputs.h"
 #include "engine/pipeline/run.h"
 
 const Summary *summary_of(const Workspace *workspace, const Station *station)
@@ -46,8 +47,29 @@ const Agenda *summary_agenda(Workspace *workspace, const Station *station)
 
 void summary_invalidate(Workspace *workspace, const Station *station)
 {
-    if (workspace->summaries)
-        workspace->summaries[station_number(workspace, station)].known &= STEP_BIT(STEP_HINTS);
+    if (!workspace->summaries)
+        return;
+    NeighbourList reached = blending_partners(&workspace->map, station, &workspace->rules);
+    PUSH(reached, (Neighbour){.station = station});
+    FOR_EACH (const Neighbour, each, reached)
+        workspace->summaries[station_number(workspace, each->station)].known &=
+            STEP_BIT(STEP_HINTS);
+    free(reached.items);
+}
+
+void summaries_inherit(Workspace *workspace, Workspace *former)
+{
+    if (!former->summaries || inputs_of_footing(workspace) != inputs_of_footing(former))
+        return;
+    workspace->summaries = former->summaries;
+    former->summaries = NULL;
+    FOR_EACH (const Station, station, workspace->stations) {
+        const Station *before = &former->stations.items[station_number(workspace, station)];
+        for (size_t i = 0; i < station->series.count; i++) {
+            if (station->series.items[i].revision != before->series.items[i].revision)
+                summary_invalidate(workspace, station);
+        }
+    }
 }
 
 void summaries_free(Workspace *workspace)
@@ -59,6 +81,7 @@ void summaries_free(Workspace *workspace)
     }
     free(workspace->summaries);
     workspace->summaries = NULL;
+    workspace->recalled = 0;
 }
 
 static bool update(Workspace *workspace, RunOptions options, const StationRefs *stations,
@@ -85,11 +108,11 @@ bool summaries_update(Workspace *workspace, StepSet steps, const StationRefs *st
     return update(workspace, (RunOptions){.steps = steps, .progress = progress}, stations, error);
 }
 
-size_t summaries_recall(Workspace *workspace, size_t first)
+bool summaries_recall(Workspace *workspace)
 {
     enum { AT_A_TIME = 32 };
     const StepSet steps = STEP_BIT(STEP_HINTS) | STEP_BIT(STEP_QC);
-    size_t end = MIN(first + AT_A_TIME, workspace->stations.count);
+    size_t first = workspace->recalled, end = MIN(first + AT_A_TIME, workspace->stations.count);
     StationRefs stations = {0};
     for (size_t i = first; i < end; i++)
         PUSH(stations, &workspace->stations.items[i]);
@@ -101,5 +124,6 @@ size_t summaries_recall(Workspace *workspace, size_t first)
             summary_agenda(workspace, *station);
     }
     free(stations.items);
-    return ok ? end : workspace->stations.count;
+    workspace->recalled = ok ? end : workspace->stations.count;
+    return ok;
 }

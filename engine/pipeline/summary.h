@@ -25,9 +25,9 @@ typedef struct Summary {
 bool summaries_update(Workspace *workspace, StepSet steps, const StationRefs *stations,
                       const Progress *progress, Error *error);
 
-/* Takes in what is stored of the queue of some stations, from number `first` on, and computes
- * nothing. Returns the number to go on from. */
-size_t summaries_recall(Workspace *workspace, size_t first);
+/* Takes in what is stored of the queue of a few more stations, and computes nothing. Returns
+ * whether any were left. */
+bool summaries_recall(Workspace *workspace);
 
 /* Never NULL, but possibly with nothing known. */
 const Summary *summary_of(const Workspace *workspace, const Station *station);
@@ -37,8 +37,11 @@ const Agenda *summary_agenda(Workspace *workspace, const Station *station);
 
 /* Takes in a step's result that is known to be current. */
 void summary_absorb(Workspace *workspace, const Station *station, StepId step, const Buffer *data);
-/* After a decision about single values, which leaves the hints as they are. */
+/* After a decision about single values, which leaves the hints as they are. It reaches the station
+ * and those that it can donate to. */
 void summary_invalidate(Workspace *workspace, const Station *station);
+/* After a reload: takes over from the former workspace those that still hold. */
+void summaries_inherit(Workspace *workspace, Workspace *former);
 void summaries_free(Workspace *workspace);
 
 #endif

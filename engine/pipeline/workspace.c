@@ -22,7 +22,7 @@ static void forget(Workspace *workspace)
     disputes_free(&workspace->disputes);
     reviews_free(workspace->reviews, workspace->stations.count);
     station_list_free(&workspace->stations);
-    buffer_clear(&workspace->rules_name);
+    buffer_free(&workspace->rules_name);
 }
 
 static bool apply_setting(void *rules, const char *key, const char *value, Error *error)
@@ -84,20 +84,26 @@ bool workspace_reload(Workspace *workspace, Error *error)
 
     for (size_t i = 0; workspace->is_public && i < stations.count; i++)
         withhold_non_public(&stations.items[i]);
-    forget(workspace);
-    workspace->generation++;
-    workspace->stations = stations;
-    workspace->fields = fields;
-    workspace->disputes = disputes;
-    workspace->reviews = reviews;
+    Workspace former = *workspace;
+    *workspace = (Workspace){.store = store,
+                             .is_public = former.is_public,
+                             .generation = former.generation + 1,
+                             .stations = stations,
+                             .reviews = reviews,
+                             .fields = fields,
+                             .disputes = disputes,
+                             .rules = rules,
+                             .indices = indices,
+                             .extremes = former.extremes};
     workspace->map = station_map_new(&workspace->stations);
-    workspace->rules = rules;
     rules_describe(&rules, &workspace->rules_name);
-    workspace->indices = indices;
+
     DaySpan span = span_of_all(&stations);
     workspace->first_year = year_of(span.first);
     workspace->last_year = year_of(span.last + 1) - 1;
     workspace->this_year = year_of(today());
+    summaries_inherit(workspace, &former);
+    forget(&former);
     return true;
 }
 
@@ -142,7 +148,6 @@ void workspace_close(Workspace *workspace)
     if (!workspace)
         return;
     forget(workspace);
-    buffer_free(&workspace->rules_name);
     extremes_free(workspace->extremes);
     if (!workspace->is_public)
         store_close_unused(workspace->store);

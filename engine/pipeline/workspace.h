@@ -31,6 +31,7 @@ typedef struct {
     int this_year;
     Fingerprint *peer_prints;  /* by station, 0 until known; only while a run is planned */
     struct Summary *summaries; /* see summary.h */
+    size_t recalled;           /* how far summaries_recall has come */
     struct Extremes *extremes; /* see extremes.h */
     struct Analysis *analysis; /* of the station last asked about */
 } Workspace;

@@ -47,8 +47,9 @@ void bench_indices(void)
     Cost theirs = best_of(
              ":",
              "CDO_PCTL_NBINS=302 cdo etccdi_tx90p,5,1961,1990 tx.nc least.nc most.nc tx90p.nc"),
-         ours =
-             share_of(best_of(":", "climdesk -d long.db run indices --force --jobs 1"), STATIONS);
+         ours = share_of(
+             best_of("cp long.db run.db; sync", "climdesk -d run.db run indices --force --jobs 1"),
+             STATIONS);
     print_heading("Indices of 120 years");
     print_row("Baseline: CDO's etccdi_tx90p of a station", theirs, NAN, "");
     print_row("run indices --force --jobs 1, a station", ours,

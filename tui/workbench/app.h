@@ -50,7 +50,7 @@ typedef struct App {
     Area viewport;
     bool is_stale;      /* the pane must be loaded before it is used */
     bool needs_drawing; /* though no key was pressed */
-    size_t recalled;    /* the stations whose part of the queue has been looked up ahead */
+
     bool quits;
 
     Buffer status;

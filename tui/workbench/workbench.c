@@ -34,11 +34,9 @@ static void recall_last_reason(App *app)
 /* Returns whether there was anything to do. */
 static bool work_ahead(App *app)
 {
-    if (app_pane(app)->view && app_mode(app)->go_on && app_mode(app)->go_on(app, app_pane(app)))
-        return true;
-    size_t first = app->workspace->summaries ? app->recalled : 0;
-    app->recalled = summaries_recall(app->workspace, first);
-    return app->recalled > first;
+    return (app_pane(app)->view && app_mode(app)->go_on &&
+            app_mode(app)->go_on(app, app_pane(app))) ||
+           summaries_recall(app->workspace);
 }
 
 static void run_until_quit(App *app)
