@@ -66,7 +66,7 @@ $(BUILD)/climdesk: $(call objects,tui/main.c $(CORE))
 $(BUILD)/climdesk-sample: $(call objects,$(GENERATOR) $(call sources,storage/model))
 $(BUILD)/run-tests: $(call objects,$(TESTS) $(CORE))
 $(BUILD)/run-tests: LIBRARIES += -lcmocka
-$(BUILD)/fuzz: $(call objects,tools/fuzz/fuzz.c $(CORE))
+$(BUILD)/fuzz: $(call objects,$(call sources,tools/fuzz) $(CORE))
 $(BUILD)/bench: $(call objects,$(call sources,tools/bench) $(CORE))
 $(BUILD)/bench-qc: $(call objects,$(call sources,tools/bench-qc) $(CORE))
 $(BUILD)/bench-homogeneity: $(call objects,tools/bench-homogeneity.c $(CORE))

@@ -233,8 +233,8 @@ bool run_steps(Workspace *workspace, const RunOptions *options, RunReport *repor
     buffer_free(&mark.data);
     *report = (RunReport){0};
     ok = ok && (is_current || run_stages(workspace, options, report, error));
-    if (!ok || is_current || options->steps != ALL_STEPS || !store_is_writable(store))
-        return ok;
-    return store_begin(store, error) &&
-           store_end(store, results_save(store, &(ResultList){&mark, 1, 1}, error), error);
+    Error ignored; /* without the mark, the next run only takes longer */
+    if (ok && !is_current && options->steps == ALL_STEPS && store_begin(store, &ignored))
+        store_end(store, results_save(store, &(ResultList){&mark, 1, 1}, &ignored), &ignored);
+    return ok;
 }

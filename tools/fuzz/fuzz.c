@@ -1,10 +1,9 @@
 /* libFuzzer's entry for each of our own parsers. FUZZ_TARGET in the environment chooses one. It
  * works in the current folder, which must be a scratch one. */
 #include "engine/indices/formula.h"
-#include "engine/pipeline/summary.h"
 #include "import/grids/slice.h"
 #include "import/import.h"
-#include "storage/block.h"
+#include "tools/fuzz/stored.h"
 #include "tui/command/command.h"
 #include "tui/command/complete.h"
 
@@ -35,33 +34,6 @@ static void fuzz_import(Buffer *input)
     import_report_describe(&report, &text);
     buffer_free(&text);
     import_report_free(&report);
-}
-
-/* The input is what lies inside the frame, since a checksum would stop nearly all else. */
-static void fuzz_block(Buffer *input)
-{
-    Codec codec = {0};
-    Buffer frame = {0};
-    Series series;
-    codec_compress(&codec, input, &frame);
-    for (int days = 1; days <= 8; days *= 2) {
-        block_decode(&codec, frame.data, frame.length, (DaySpan){0, days - 1}, &series);
-        series_free(&series);
-    }
-    block_decode(&codec, input->data, input->length, (DaySpan){0, 3}, &series);
-    series_free(&series);
-    buffer_free(&frame);
-    codec_free(&codec);
-
-    Summary summary = {0};
-    IndexSeries index = {.values = NULL};
-    queue_unpack(input, 3, &summary.queue);
-    hints_unpack(input, 3, &summary.hints);
-    classes_unpack(input, &summary.classes);
-    index_series_unpack(input, &index);
-    index_series_free(&index);
-    free(summary.queue.items);
-    free(summary.hints.items);
 }
 
 static void fuzz_helper(Buffer *input)
@@ -124,19 +96,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
     static const struct {
         const char *name;
         void (*run)(Buffer *input);
-    } TARGETS[] = {{"import", fuzz_import},
-                   {"block", fuzz_block},
-                   {"helper", fuzz_helper},
-                   {"prompt", fuzz_prompt},
-                   {"formula", fuzz_formula}};
+    } TARGETS[] = {{"import", fuzz_import}, {"block", fuzz_block},   {"roster", fuzz_roster},
+                   {"helper", fuzz_helper}, {"prompt", fuzz_prompt}, {"formula", fuzz_formula}};
     const char *wanted = getenv("FUZZ_TARGET");
     Buffer input = {0};
     buffer_add(&input, "");
     buffer_append(&input, bytes, length);
-    for (size_t i = 0; wanted && i < COUNT_OF(TARGETS); i++) {
-        if (text_starts(wanted, TARGETS[i].name))
-            TARGETS[i].run(&input);
-    }
+    size_t target = 0;
+    while (wanted && target < COUNT_OF(TARGETS) && !text_starts(wanted, TARGETS[target].name))
+        target++;
+    if (!wanted || target == COUNT_OF(TARGETS))
+        abort();
+    TARGETS[target].run(&input);
     buffer_free(&input);
     return 0;
 }
