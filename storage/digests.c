@@ -28,8 +28,9 @@ static void digest(sqlite3_context *context, int count, sqlite3_value **values)
 static void digest_plus(sqlite3_context *context, int count, sqlite3_value **values)
 {
     (void)count;
-    sqlite3_result_int64(context, (sqlite3_int64)((uint64_t)sqlite3_value_int64(values[0]) +
-                                                  (uint64_t)sqlite3_value_int64(values[1])));
+    uint64_t sum =
+        (uint64_t)sqlite3_value_int64(values[0]) + (uint64_t)sqlite3_value_int64(values[1]);
+    sqlite3_result_int64(context, (sqlite3_int64)sum);
 }
 
 static void add_to_sum(sqlite3_context *context, int count, sqlite3_value **values)

@@ -50,10 +50,12 @@ static bool next_stretch(Unpacker *in, Stretch *stretch)
 static bool trace_blends(Analysis *analysis, Audience audience, Buffer *out, Error *error)
 {
     const Blends *blends = analysis_blends(analysis, audience, analysis->station->elements, error);
-    pack_integer(out, blends && blends->derived_mean.derived);
-    FOR_EACH_ELEMENT (element, blends ? analysis->station->elements : 0)
+    if (!blends)
+        return false;
+    pack_integer(out, blends->derived_mean.derived);
+    FOR_EACH_ELEMENT (element, analysis->station->elements)
         pack_stretches(&blends->blends[element], out);
-    return blends != NULL;
+    return true;
 }
 
 bool provenance_compute(Analysis *analysis, Buffer *out, Error *error)
