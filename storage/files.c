@@ -106,7 +106,7 @@ bool files_list(Store *store, KeptFileList *files, Error *error)
     Query query = query_start(
         store,
         "SELECT entry, entry IN undone, size, name, format, hash, file, entry IN (SELECT entry "
-        "FROM source_fact JOIN series s USING (source) WHERE s.permission != 'public') FROM "
+        "FROM series s CROSS JOIN source_fact USING (source) WHERE s.permission != 'public') FROM "
         "reading JOIN file USING (file) ORDER BY entry, reading.rowid",
         NULL);
     while (query_row(&query)) {

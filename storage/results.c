@@ -10,7 +10,8 @@ static int64_t checksum(const Result *result)
 
 bool results_save(Store *store, const ResultList *results, Error *error)
 {
-    if (!sql_execute(store, error, "DELETE FROM result WHERE name = '" RUN_MARK "'", NULL))
+    if (!sql_execute(store, error,
+                     "DELETE FROM result WHERE station = '' AND name = '" RUN_MARK "'", NULL))
         return false;
     Query query = query_start(store,
                               "INSERT INTO result VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO "

@@ -188,6 +188,7 @@ static const char DERIVED[] =
     ") STRICT;\n"
     "CREATE INDEX series_by_station ON series (station);\n"
     "CREATE INDEX series_revisions ON series (series, revision, basis);\n"
+    "CREATE INDEX series_not_public ON series (source) WHERE permission != 'public';\n"
     "CREATE TABLE roster ( -- the stations and series again, packed in one zstd frame\n"
     "  roster INTEGER PRIMARY KEY, aliases INTEGER NOT NULL, data BLOB NOT NULL\n"
     ") STRICT;\n"
@@ -195,7 +196,7 @@ static const char DERIVED[] =
     "CREATE TABLE result (\n"
     "  name TEXT NOT NULL, station TEXT NOT NULL, fingerprint INTEGER NOT NULL,\n"
     "  checksum INTEGER NOT NULL, data BLOB NOT NULL,\n"
-    "  PRIMARY KEY (name, station)\n"
+    "  PRIMARY KEY (station, name)\n"
     ") STRICT;\n";
 
 /* A released step never changes: add one. */

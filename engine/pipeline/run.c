@@ -55,6 +55,22 @@ static bool find_stale(Run *run, const Station *station, Error *error)
     return ok;
 }
 
+/* In bands of latitude from west to east, so that the neighbours that a station needs have just
+ * been read. Those without a position come last. */
+static int compare_places(const void *left, const void *right)
+{
+    const Station *a = ((const Task *)left)->station, *b = ((const Task *)right)->station;
+    if (!place_has_position(a->place) || !place_has_position(b->place))
+        return place_has_position(a->place) != place_has_position(b->place)
+                   ? place_has_position(b->place) - place_has_position(a->place)
+                   : COMPARE(a, b);
+    if (floor(a->place.latitude) != floor(b->place.latitude))
+        return COMPARE(a->place.latitude, b->place.latitude);
+    return a->place.longitude != b->place.longitude
+               ? COMPARE(a->place.longitude, b->place.longitude)
+               : COMPARE(a, b);
+}
+
 static bool plan(Run *run, Error *error)
 {
     if (!store_begin_part(run->workspace->store, error))
@@ -69,6 +85,7 @@ static bool plan(Run *run, Error *error)
             find_stale(run, options->stations.items[i], error) &&
             (i % 256 != 255 || progress_report(options->progress, "Seeing what is current",
                                                (double)i / (double)options->stations.count, error));
+    SORT(run->tasks, compare_places);
     free(workspace->peer_prints);
     workspace->peer_prints = NULL;
     Error secondary;

@@ -96,6 +96,9 @@ void bench_scale(void)
     Cost small_import = make_network("thousand", 1000, 12),
          small = run("climdesk -d thousand.db run"),
          large_import = make_network("large", 10000, 12), large = run("climdesk -d large.db run");
+    /* A short run meets only one of the machine's moods, so it is timed before and after. */
+    make_network("thousand", 1000, 12);
+    small.milliseconds = (small.milliseconds + run("climdesk -d thousand.db run").milliseconds) / 2;
     print_heading("Stations of 12 years");
     print_row("Baseline: import 1,000", small_import, NAN, "");
     print_row("Import 10,000", large_import, large_import.milliseconds / small_import.milliseconds,

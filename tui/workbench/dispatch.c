@@ -56,11 +56,11 @@ static void back_out(App *app, Request request)
 
 static void step_station(App *app, Request request)
 {
-    if (selection_step_station(&app->selection, SCREENS[app->screen]->concern,
-                               request == REQUEST_NEXT_STATION ? 1 : -1))
-        app_invalidate(app);
-    else
+    Concern concern = SCREENS[app->screen]->concern;
+    if (!selection_step_station(&app->selection, concern, request == REQUEST_NEXT_STATION ? 1 : -1))
         app_say(app, TONE_FAINT, "No other station has data for this selection.");
+    else if (concern != CONCERN_NETWORK)
+        app_invalidate(app);
 }
 
 static void step_subject(App *app, Request request)
