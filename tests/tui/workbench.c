@@ -251,5 +251,7 @@ TEST(a_large_networks_map_is_coloured_while_keys_are_answered)
     press("l");
     see("TX on 2 Jan 2001");
     see_no("35.0");
+    press("9");
+    see("[9 History]");
     workbench_quit();
 }

@@ -16,11 +16,13 @@ static void draw_tabs(App *app, Box line)
     for (ScreenId id = 0; id < SCREEN_COUNT; id++) {
         const Screen *screen = SCREENS[id];
         bool is_current = id == app->screen;
+        /* In a narrow window, the closing bracket takes the place of the next tab's space. */
+        bool lacks_space = !is_wide && id == (app->screen + 1) % SCREEN_COUNT;
         buffer_clear(&tab);
         buffer_printf(&tab, "%s%c %s%s",
-                      is_current                                ? "["
-                      : id && id - 1 == app->screen && !is_wide ? ""
-                                                                : " ",
+                      is_current    ? "["
+                      : lacks_space ? ""
+                                    : " ",
                       screen->key, is_wide ? screen->title : screen->short_title,
                       is_current ? "]"
                       : is_wide  ? " "
